@@ -1,0 +1,24 @@
+# One static library a folder. A folder may use only what its target links.
+function(add_layer name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} ${ARGN})
+  expose_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+endfunction()
+
+add_layer(base PUBLIC fmt::fmt PRIVATE PkgConfig::alsa)
+add_layer(settings PUBLIC adaa base)
+add_layer(files PUBLIC settings PkgConfig::sndfile)
+add_layer(sources PUBLIC files)
+add_layer(analysis PUBLIC sources)
+add_layer(live PUBLIC sources Threads::Threads PRIVATE PkgConfig::rtaudio)
+add_layer(ui PUBLIC analysis live PkgConfig::imgui PRIVATE PkgConfig::stb glfw OpenGL::GL ${CMAKE_DL_LIBS})
+add_layer(cli PUBLIC ui PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+target_compile_definitions(ui PUBLIC GL_GLEXT_PROTOTYPES GLFW_INCLUDE_GLCOREARB
+  PRIVATE ALIASCOPE_FONT_FOLDER="${ALIASCOPE_FONT_FOLDER}")
+target_compile_definitions(cli PRIVATE ALIASCOPE_VERSION="${PROJECT_VERSION}")
+
+add_executable(aliascope cli/main.cpp)
+target_link_libraries(aliascope PRIVATE cli)

@@ -1,0 +1,27 @@
+# Every file in curves/ is one curve; the kernels include them all through a generated list.
+file(GLOB curves CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src curves/*-inl.hpp)
+list(LENGTH curves curve_count)
+list(TRANSFORM curves REPLACE "(.+)" "#include \"\\1\"\n")
+list(JOIN curves "" curve_includes)
+file(CONFIGURE OUTPUT all_curves-inl.hpp CONTENT "${curve_includes}#define ADAA_CURVE_COUNT ${curve_count}\n")
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp detail/*.cpp)
+add_library(adaa STATIC ${sources})
+add_library(adaa::adaa ALIAS adaa)
+target_compile_features(adaa PUBLIC cxx_std_20)
+expose_folder(adaa ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(adaa PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(adaa PRIVATE hwy::hwy)
+set_target_properties(adaa PROPERTIES
+  ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+  POSITION_INDEPENDENT_CODE ON)
+
+# Packs need vectors whose size is known when compiling, which rules out SVE.
+target_compile_definitions(adaa PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+# The error bounds, and equal bits for any block size, rest on the arithmetic being done as written.
+target_compile_options(adaa PRIVATE -fno-fast-math -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT ALIASCOPE_LINT)
+  # GCC otherwise pulls apart the chains that a Pack interleaves.
+  target_compile_options(adaa PRIVATE -fno-tree-ter)
+endif()

@@ -1,0 +1,53 @@
+// Compiles every method for every curve, once for each instruction set.
+#include "adaa/detail/kernel.hpp"
+
+#include <array>
+#include <utility>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "adaa/detail/kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "adaa/detail/smooth_methods-inl.hpp"
+#include "all_curves-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace adaa::detail::HWY_NAMESPACE {
+
+template <class Methods>
+constexpr std::array method_functions{&Methods::naive, &Methods::adaa1, &Methods::adaa2};
+
+template <std::size_t... Index>
+constexpr auto function_table(std::index_sequence<Index...> /*shapes*/) {
+  return std::array<std::array<Kernel::Function, 3>, sizeof...(Index)>{
+      method_functions<SmoothMethods<Curve<static_cast<Shape>(Index)>>>...};
+}
+
+template <std::size_t... Index>
+constexpr auto info_table(std::index_sequence<Index...> /*shapes*/) {
+  return std::array<ShapeInfo, sizeof...(Index)>{Curve<static_cast<Shape>(Index)>::info...};
+}
+
+Kernel::Function find_function(Shape shape, Method method) {
+  static constexpr auto table = function_table(std::make_index_sequence<ADAA_CURVE_COUNT>{});
+  return table[static_cast<std::size_t>(shape)][static_cast<std::size_t>(method)];
+}
+
+}  // namespace adaa::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace adaa::detail {
+
+HWY_EXPORT(find_function);
+
+Kernel::Kernel(Shape shape, Method method) noexcept
+    : function_(HWY_DYNAMIC_DISPATCH(find_function)(shape, method)) {}
+
+std::span<const ShapeInfo> shape_table() noexcept {
+  static constexpr auto table = HWY_STATIC_DISPATCH(info_table)(std::make_index_sequence<ADAA_CURVE_COUNT>{});
+  return table;
+}
+
+}  // namespace adaa::detail
+#endif

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+
+namespace adaa::detail {
+
+// The vector loops have no scalar tails: they read and write whole vectors, so every buffer of
+// doubles has this many spare, finite elements after its end.
+inline constexpr std::size_t padding = 8;
+
+// The most samples that one pass of a kernel takes: its scratch arrays then stay in the L1 cache.
+inline constexpr std::size_t kernel_block = 256;
+
+// The most interleaved signals that a kernel takes.
+inline constexpr std::size_t max_stride = 1;
+
+// The input of a curve is clamped to this magnitude.
+inline constexpr double input_limit = 1e6;
+
+// Smaller magnitudes are flushed to 0, so that no denormal slows the arithmetic.
+inline constexpr double silence_limit = 1e-30;
+
+}  // namespace adaa::detail

@@ -1,0 +1,36 @@
+// One anti-aliasing method on one curve, with no drive, bias or filters.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "adaa/detail/kernel.hpp"
+#include "adaa/detail/vector_ops.hpp"
+#include "adaa/shapes.hpp"
+
+namespace adaa {
+
+/// Shapes one channel. Every member is real-time safe: none allocates, locks or throws.
+class Shaper {
+ public:
+  explicit Shaper(Shape shape = Shape::tanh, Method method = Method::adaa2) noexcept;
+
+  /// Writes min(in.size(), out.size()) samples; `in` and `out` may be the same memory.
+  /// NaN and infinity are read as 0, and the input is clamped to +-1e6.
+  /// The result does not depend on how the stream is cut into blocks.
+  void process(std::span<const float> in, std::span<float> out) noexcept;
+
+  /// Forgets the past: the input before the next sample was 0.
+  void reset() noexcept { history_ = {}; }
+
+  /// 0, 0.5 or 1.
+  [[nodiscard]] double latency_samples() const noexcept { return info(method_).latency_samples; }
+
+ private:
+  Method method_;
+  detail::Kernel kernel_;
+  const detail::VectorOps* ops_;
+  std::array<double, 2> history_{};
+};
+
+}  // namespace adaa

@@ -1,0 +1,40 @@
+// The curves and the anti-aliasing methods, with their names.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace adaa {
+
+/// A built-in curve. Each is defined by its own file in curves/.
+enum class Shape {
+  tanh,
+};
+
+enum class Method {
+  naive,  ///< f(x[n]).
+  adaa1,  ///< The mean of f along the line between two samples.
+  adaa2,  ///< Twice the second divided difference of the second antiderivative.
+};
+
+struct ShapeInfo {
+  Shape shape;
+  std::string_view name;
+  std::string_view formula;  ///< f in plain text, such as "max(x, 0)".
+  bool is_odd;               ///< f(-x) = -f(x): a symmetric signal makes no DC.
+};
+
+struct MethodInfo {
+  Method method;
+  std::string_view name;
+  double latency_samples;
+};
+
+/// Every curve and every method, in the order of its enum.
+std::span<const ShapeInfo> shapes() noexcept;
+std::span<const MethodInfo> methods() noexcept;
+
+const ShapeInfo& info(Shape shape) noexcept;
+const MethodInfo& info(Method method) noexcept;
+
+}  // namespace adaa

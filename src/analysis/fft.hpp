@@ -1,0 +1,27 @@
+#pragma once
+
+#include <complex>
+#include <kissfft/kissfft.hh>
+#include <span>
+#include <vector>
+
+namespace aliascope {
+
+// The power spectrum of windowed real samples, in double precision.
+class PowerFft {
+ public:
+  // The window's length is the transform's, and must be even.
+  explicit PowerFft(std::vector<double> window);
+
+  [[nodiscard]] std::size_t size() const { return window_.size(); }
+
+  // Bins 0 to size/2 of the last size() samples. A sine of peak 1 on a bin has power 1.
+  std::span<const double> operator()(std::span<const float> samples);
+
+ private:
+  std::vector<double> window_, windowed_, power_;
+  std::vector<std::complex<double>> bins_;
+  kissfft<double> fft_;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,61 @@
+#include "analysis/spectrum.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace aliascope {
+
+double power_to_db(double power) { return 10 * std::log10(std::max(power, 1e-30)); }
+
+namespace {
+
+// How far a sine lies above a bin, from the ratio of that bin's two neighbours. For every window
+// the ratio rises steadily with the offset, so bisection inverts it.
+double offset_from_neighbours(WindowFunction window, double below, double above) {
+  double low = -0.6, high = 0.6;
+  for (int i = 0; i < 24; ++i) {
+    const double offset = (low + high) / 2;
+    const bool too_high =
+        window_response(window, 1 - offset) * below > window_response(window, 1 + offset) * above;
+    (too_high ? high : low) = offset;
+  }
+  return (low + high) / 2;
+}
+
+}  // namespace
+
+std::optional<Peak> Spectrum::peak_between(double low_hz, double high_hz) const {
+  if (power.size() < 3) return {};
+  const auto bin_near = [&](double freq_hz) {
+    return static_cast<std::size_t>(std::clamp(std::round(freq_hz / bin_hz()), 1.0, power.size() - 2.0));
+  };
+  std::size_t best = 0;
+  for (std::size_t k = bin_near(low_hz); k <= bin_near(high_hz); ++k)
+    if (power[k] >= std::max(power[k - 1], power[k + 1]) && (best == 0 || power[k] > power[best])) best = k;
+  if (best == 0 || power_to_db(power[best]) < spectrum_floor_db) return {};
+
+  double offset = offset_from_neighbours(window, std::sqrt(power[best - 1]), std::sqrt(power[best + 1]));
+  const double response = window_response(window, offset);
+  return Peak{(static_cast<double>(best) + offset) * bin_hz(),
+              power_to_db(power[best] / (response * response))};
+}
+
+std::vector<float> Spectrum::levels_by_pixel(std::span<const double> edges_hz) const {
+  std::vector<float> levels;
+  if (power.empty()) return levels;
+  const auto last = static_cast<double>(power.size() - 1);
+  const auto db_at = [&](double bin) { return power_to_db(power[static_cast<std::size_t>(bin)]); };
+  for (std::size_t i = 1; i < edges_hz.size(); ++i) {
+    const double from = std::clamp(edges_hz[i - 1] / bin_hz(), 0.0, last);
+    const double to = std::clamp(edges_hz[i] / bin_hz(), 0.0, last);
+    const auto first = static_cast<std::ptrdiff_t>(std::ceil(from));
+    const auto end = static_cast<std::ptrdiff_t>(to) + 1;
+    const double middle = (from + to) / 2;
+    levels.push_back(static_cast<float>(
+        first < end ? power_to_db(*std::max_element(power.begin() + first, power.begin() + end))
+                    : std::lerp(db_at(middle), db_at(std::ceil(middle)), middle - std::floor(middle))));
+  }
+  return levels;
+}
+
+}  // namespace aliascope

@@ -1,0 +1,18 @@
+// Everything that depends on the operating system. A port replaces platform_linux.cpp.
+#pragma once
+
+#include <filesystem>
+
+namespace aliascope::platform {
+
+// After this, Ctrl-C, SIGTERM and SIGHUP only set the flag that stop_requested() reads.
+void catch_stop_signals();
+bool stop_requested();
+
+// ALSA and RtAudio write to standard error on their own; our messages say the same more clearly.
+void silence_audio_libraries();
+
+// Waits until the file's contents are on the disk. Returns false, with errno set, if they are not.
+bool sync_to_disk(const std::filesystem::path& path);
+
+}  // namespace aliascope::platform

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace aliascope {
+
+std::string lower_case(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+// Control characters become spaces, so that a user's text cannot break a line or drive a terminal.
+std::string one_line(std::string_view text);
+
+// "a, b or c"
+std::string list_of_choices(const std::vector<std::string>& choices);
+
+// A finite number and nothing else, whatever the locale.
+std::optional<double> parse_number(std::string_view text);
+
+// Prints "aliascope: MESSAGE" as one line on standard error.
+void report(std::string_view message);
+
+}  // namespace aliascope

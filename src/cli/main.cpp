@@ -1,0 +1,42 @@
+#include <cstdio>
+#include <cstdlib>
+
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+#include "base/text.hpp"
+#include "cli/commands.hpp"
+#include "live/errand.hpp"
+
+namespace aliascope::cli {
+namespace {
+
+void define_commands(Command program) {
+  add_render(program.subcommand("render", "Process a sound file"));
+  add_play(program);
+}
+
+int run(int argc, const char* const* argv) {
+  try {
+    parse_and_run(argc, argv, define_commands);
+    if (std::fflush(stdout) != 0) throw WorkError("cannot write to standard output");
+    return 0;
+  } catch (const UsageError& error) {
+    report(error.what());
+    return UsageError::exit_status;
+  } catch (const std::exception& error) {
+    report(error.what());
+    return WorkError::exit_status;
+  }
+}
+
+}  // namespace
+}  // namespace aliascope::cli
+
+int main(int argc, char** argv) {
+  aliascope::platform::catch_stop_signals();
+  aliascope::platform::silence_audio_libraries();
+  const int status = aliascope::cli::run(argc, argv);
+  // The audio libraries' exit handlers would wait for, or pull the ground from, a call that hangs.
+  if (aliascope::running_errands > 0) std::_Exit(status);
+  return status;
+}

@@ -1,0 +1,32 @@
+#include "cli/patch_options.hpp"
+
+#include "base/errors.hpp"
+
+namespace aliascope::cli {
+
+void PatchOptions::add(Command command, std::string_view field_name) {
+  const Field* const field = find_field(field_name);
+  const auto take = [this, field](const std::string& text) { given_.emplace_back(field, text); };
+  const std::string help =
+      fmt::format("{} ({}; default {})", field->help, field->allowed_values(), field->text({}));
+  command.option("--" + field->name, field->kind == Field::Kind::number ? "X" : "NAME", help, take);
+}
+
+void PatchOptions::add_sound_options(Command command) {
+  command.group("Sound options");
+  for (const Field& field : fields())
+    if (field.group == Field::Group::sound) add(command, field.name);
+}
+
+Patch PatchOptions::resolve(Patch base) const {
+  for (const auto& [field, text] : given_) {
+    try {
+      field->parse(base, text);
+    } catch (const UsageError& error) {
+      throw UsageError("--{}", error.what());
+    }
+  }
+  return base;
+}
+
+}  // namespace aliascope::cli

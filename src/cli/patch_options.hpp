@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cli/parser.hpp"
+#include "settings/fields.hpp"
+
+namespace aliascope::cli {
+
+// The flags that come from the table of fields.
+class PatchOptions {
+ public:
+  void add_sound_options(Command command);
+  void add(Command command, std::string_view field_name);
+
+  // `base`, overridden by the flags that were given.
+  [[nodiscard]] Patch resolve(Patch base = {}) const;
+
+ private:
+  std::vector<std::pair<const Field*, std::string>> given_;
+};
+
+}  // namespace aliascope::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace aliascope {
+
+// A new version of a file, written beside it and put in its place only when complete.
+// Unless commit() is called, the old file stays and nothing is left behind.
+class Replacement {
+ public:
+  explicit Replacement(const std::filesystem::path& target);
+  Replacement(const Replacement&) = delete;
+  Replacement& operator=(const Replacement&) = delete;
+  ~Replacement();
+
+  // Where to write.
+  [[nodiscard]] const std::filesystem::path& path() const { return draft_; }
+  void commit();
+
+ private:
+  std::filesystem::path target_, draft_;
+};
+
+void write_file(const std::filesystem::path& path, std::string_view contents);
+
+// Creates an empty file. Returns false if the name is taken, and throws, naming `shown_as`, on other
+// failures.
+bool create_new_file(const std::filesystem::path& path, const std::filesystem::path& shown_as);
+
+}  // namespace aliascope

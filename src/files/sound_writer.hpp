@@ -1,0 +1,48 @@
+#pragma once
+
+#include <sndfile.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace aliascope {
+
+enum class Container { wav, aiff, flac };
+enum class SampleFormat { f32, pcm24, pcm16 };
+
+struct FileFormat {
+  Container container = Container::wav;
+  SampleFormat samples = SampleFormat::f32;
+};
+
+// The container that the extension names, with its default samples. Throws a UsageError.
+FileFormat format_for(const std::filesystem::path& path, std::optional<SampleFormat> samples = {});
+
+class SoundWriter {
+ public:
+  // Errors speak of `name`, since `path` may be a draft of that file.
+  SoundWriter(const std::filesystem::path& path, std::string name, FileFormat format, int rate_hz,
+              std::size_t channels);
+
+  void write(std::span<const float> interleaved);
+  void close();
+
+  // PCM samples that lay beyond full scale.
+  [[nodiscard]] std::uint64_t clipped() const { return clipped_; }
+
+ private:
+  void quantise(std::span<const float> samples);
+
+  std::string name_;
+  FileFormat format_;
+  std::unique_ptr<SNDFILE, decltype(&sf_close)> file_{nullptr, sf_close};
+  std::vector<int> quantised_;
+  std::uint64_t clipped_ = 0;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,80 @@
+#include "live/engine.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+namespace aliascope {
+
+using namespace adaa::detail;
+
+namespace {
+
+constexpr double fade_in_seconds = 0.1;
+constexpr double display_ring_seconds = 1;
+
+double volume_of(const Controls& controls) { return controls.muted ? 0 : db_to_gain(controls.volume_db); }
+
+}  // namespace
+
+Engine::Engine(double rate_hz, const Controls& controls)
+    : played(samples_in(display_ring_seconds, rate_hz) / PlayedBlock::capacity),
+      rate_hz_(rate_hz),
+      controls_(controls),
+      source_(rate_hz, controls.source),
+      processor_(rate_hz, controls.sound),
+      volume_(samples_in(ramp_seconds, rate_hz), volume_of(controls)),
+      fade_in_(samples_in(fade_in_seconds, rate_hz), 0),
+      latency_samples_(processor_.latency_samples()) {
+  fade_in_.move_to(1);
+}
+
+void Engine::apply_controls() noexcept {
+  bool changed = false;
+  while (inbox_.pop(controls_)) changed = true;
+  if (changed) {
+    source_.set(controls_.source);
+    processor_.set(controls_.sound);
+    volume_.move_to(volume_of(controls_));
+    latency_samples_ = processor_.latency_samples();
+  }
+  if (fading_out_) volume_.move_to(0);
+}
+
+void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept {
+  const std::span input = std::span(block_.input).first(block_.frames);
+  const std::span output = std::span(block_.output).first(block_.frames);
+  for (std::size_t i = 0; i < input.size(); ++i) {
+    const float sample = buffers.input != nullptr ? buffers.input[(offset + i) * buffers.input_channels] : 0;
+    input[i] = std::isfinite(sample) ? sample : 0;
+  }
+  source_.process(input);
+  processor_.process(input, output);
+  played.push(block_);
+
+  std::uint64_t clipped = 0;
+  for (std::size_t i = 0; i < output.size(); ++i) {
+    const auto sample = static_cast<float>(output[i] * volume_.next() * fade_in_.next());
+    clipped += std::abs(sample) > 1 ? 1 : 0;
+    std::fill_n(buffers.output + (offset + i) * buffers.output_channels, buffers.output_channels,
+                std::clamp(sample, -1.0F, 1.0F));
+  }
+  counters.clipped += clipped;
+}
+
+void Engine::process(const DeviceBuffers& buffers) noexcept {
+  const auto start = std::chrono::steady_clock::now();
+  apply_controls();
+  const bool silent = fading_out_ && volume_.rests_at(0);
+  for (std::size_t offset = 0; offset < buffers.frames; offset += block_.frames) {
+    block_.frames = std::min(PlayedBlock::capacity, buffers.frames - offset);
+    process_block(buffers, offset);
+    block_.position += block_.frames;
+  }
+  faded_out_ = silent;
+  const std::uint64_t busy = std::chrono::nanoseconds(std::chrono::steady_clock::now() - start).count();
+  counters.busy_ns += busy;
+  counters.slowest_ns = std::max(counters.slowest_ns.load(), busy);
+  counters.frames += buffers.frames;
+}
+
+}  // namespace aliascope

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+#include "adaa/detail/ramp.hpp"
+#include "adaa/processor.hpp"
+#include "live/ring.hpp"
+#include "settings/patch.hpp"
+#include "sources/source_mixer.hpp"
+
+namespace aliascope {
+
+// What the audio thread is told.
+struct Controls {
+  adaa::Settings sound;
+  SourceSettings source;
+  double volume_db = Patch{}.volume_db;
+  bool muted = false;
+
+  bool operator==(const Controls&) const = default;
+};
+
+// One callback's interleaved samples.
+struct DeviceBuffers {
+  const float* input = nullptr;  // the chosen channel's first sample, or null
+  std::size_t input_channels = 0;
+  float* output = nullptr;
+  std::size_t output_channels = 0;
+  std::size_t frames = 0;
+};
+
+// Counted by the audio thread since the engine was built.
+struct EngineCounters {
+  std::atomic<std::uint64_t> frames{0}, dropouts{0}, clipped{0}, busy_ns{0}, slowest_ns{0};
+};
+
+// All that the callback runs: source -> Processor -> volume -> device. One engine serves one stream.
+class Engine {
+ public:
+  Engine(double rate_hz, const Controls& controls);
+
+  // For the audio thread: never allocates, frees, locks, logs or waits.
+  void process(const DeviceBuffers& buffers) noexcept;
+
+  // For one other thread. Returns false if the audio thread has fallen behind; send again later.
+  bool send(const Controls& controls) noexcept { return inbox_.push(controls); }
+
+  // Fades to silence for good, and takes effect even if the inbox is full.
+  void fade_out() noexcept { fading_out_ = true; }
+  [[nodiscard]] bool faded_out() const noexcept { return faded_out_; }
+
+  [[nodiscard]] double rate_hz() const noexcept { return rate_hz_; }
+  [[nodiscard]] double latency_samples() const noexcept { return latency_samples_; }
+
+  EngineCounters counters;
+  Ring<PlayedBlock> played;  // for the display
+
+ private:
+  void apply_controls() noexcept;
+  void process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept;
+
+  double rate_hz_;
+  Ring<Controls> inbox_{16};
+  Controls controls_;
+  SourceMixer source_;
+  adaa::Processor processor_;
+  adaa::detail::Ramp volume_, fade_in_;
+  PlayedBlock block_;
+  std::atomic<double> latency_samples_;
+  std::atomic<bool> fading_out_{false}, faded_out_{false};
+};
+
+}  // namespace aliascope

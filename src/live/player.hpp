@@ -1,0 +1,69 @@
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <future>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <thread>
+
+#include "live/stream.hpp"
+
+namespace aliascope {
+
+struct PlayerStatus {
+  enum class State { opening, playing, failed };
+
+  State state = State::opening;
+  std::string problem;  // what is wrong and what to do; empty if all is well
+  StreamInfo stream;    // as last in use
+  double latency_ms = 0;
+  std::uint64_t frames = 0, dropouts = 0, restarts = 0, clipped = 0;  // totals for the run
+  double busy_seconds = 0, played_seconds = 0, slowest_callback_seconds = 0;
+};
+
+// Keeps a stream open, from a thread of its own. No member waits for a device.
+class Player {
+ public:
+  Player(DeviceRequest request, Controls controls);
+  ~Player() { stop(); }
+
+  void set(const Controls& controls);
+
+  [[nodiscard]] PlayerStatus status() const;
+
+  // The engine that runs now, or null. A new stream has a new engine.
+  [[nodiscard]] std::shared_ptr<Engine> engine() const;
+
+  // Fades out and closes the stream. Returns within a second, even if the device hangs.
+  void stop();
+
+ private:
+  // The parts of the user's wishes that need a new stream.
+  struct Plan {
+    DeviceRequest request;
+    bool with_input = false;
+    bool operator==(const Plan&) const = default;
+  };
+
+  void supervise(const std::stop_token& stop);
+  void open(const Plan& plan, const std::stop_token& stop);
+  void close();
+  void send_controls();
+  [[nodiscard]] Plan wanted_plan() const;
+  [[nodiscard]] EngineFactory engine_factory() const;
+
+  mutable std::mutex mutex_;
+  std::condition_variable_any wake_;
+  DeviceRequest request_;
+  Controls controls_;
+  bool controls_sent_ = false;
+  PlayerStatus status_;  // its totals leave out the engine that runs now
+  std::shared_ptr<Engine> engine_;
+
+  std::unique_ptr<Stream> stream_;  // the supervisor's own
+  std::jthread supervisor_;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,47 @@
+#include "sources/source_mixer.hpp"
+
+namespace aliascope {
+
+using namespace adaa::detail;
+
+SourceMixer::SourceMixer(double rate_hz, const SourceSettings& settings)
+    : rate_hz_(rate_hz),
+      playing_(settings.kind),
+      wanted_(settings.kind),
+      frequency_(samples_in(ramp_seconds, rate_hz), settings.freq_hz / rate_hz),
+      level_(samples_in(ramp_seconds, rate_hz), db_to_gain(settings.level_db)),
+      fade_(samples_in(ramp_seconds, rate_hz), 1),
+      sweep_(rate_hz) {}
+
+void SourceMixer::set(const SourceSettings& settings) noexcept {
+  wanted_ = settings.kind;
+  fade_.move_to(wanted_ == playing_ ? 1 : 0);
+  frequency_.move_to(settings.freq_hz / rate_hz_);
+  level_.move_to(db_to_gain(settings.level_db));
+}
+
+double SourceMixer::next(float outside) noexcept {
+  const double frequency = frequency_.next();
+  const double level = level_.next();
+  switch (playing_) {
+    case Source::sine:
+      return level * sine_.next(frequency);
+    case Source::sweep:
+      return level * sweep_.next();
+    case Source::input:
+      break;
+  }
+  return outside;
+}
+
+void SourceMixer::process(std::span<float> samples) noexcept {
+  for (float& sample : samples) {
+    if (fade_.rests_at(0)) {
+      playing_ = wanted_;
+      fade_.move_to(1);
+    }
+    sample = static_cast<float>(next(sample) * fade_.next());
+  }
+}
+
+}  // namespace aliascope

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+#include "settings/patch.hpp"
+
+namespace aliascope::ui {
+
+// A labelled row for the setting of that name, built from the table of fields.
+void field_control(std::string_view name, Patch& patch);
+
+}  // namespace aliascope::ui

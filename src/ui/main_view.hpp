@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "analysis/monitor.hpp"
+#include "live/session.hpp"
+#include "ui/spectrum_panel.hpp"
+#include "ui/status_line.hpp"
+#include "ui/waveform_panel.hpp"
+
+namespace aliascope::ui {
+
+// Lays out the panels and feeds them what was played.
+class MainView {
+ public:
+  explicit MainView(Session& session) : session_(session) {}
+
+  void on_shortcut(int key);
+  void draw();
+
+ private:
+  void take_played_samples();
+
+  Session& session_;
+  std::unique_ptr<Monitor> monitor_ = std::make_unique<Monitor>(48000);
+  SpectrumPanel spectrum_;
+  WaveformPanel waveform_;
+  StatusLine status_line_;
+};
+
+}  // namespace aliascope::ui

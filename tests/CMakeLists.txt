@@ -1,0 +1,51 @@
+include(GoogleTest)
+
+# The library's tests need nothing of the app, so that they can be cross-built.
+add_library(test_support STATIC support/main.cpp support/oracle.cpp support/process.cpp support/signals.cpp)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC adaa GTest::gmock)
+target_compile_definitions(test_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
+
+if(ALIASCOPE_SANITIZE STREQUAL thread)
+  set(prefix tsan.)
+elseif(ALIASCOPE_SANITIZE)
+  set(prefix asan.)
+endif()
+
+function(add_suite name)
+  cmake_parse_arguments(suite "" "" "FOLDERS;LIBRARIES;PROPERTIES" ${ARGN})
+  list(TRANSFORM suite_FOLDERS APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${suite_FOLDERS})
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE test_support ${suite_LIBRARIES})
+  target_compile_options(${name} PRIVATE -O0) # the time goes into compiling tests, not running them
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  gtest_discover_tests(${name} TEST_PREFIX "${prefix}" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+    PROPERTIES TIMEOUT 300 ${suite_PROPERTIES})
+endfunction()
+
+if(NOT ALIASCOPE_SANITIZE STREQUAL thread)
+  add_suite(library_tests FOLDERS adaa LIBRARIES rapidcheck hwy::hwy)
+  get_target_property(highway_options adaa COMPILE_DEFINITIONS)
+  target_compile_definitions(library_tests PRIVATE ${highway_options})
+endif()
+if(NOT ALIASCOPE_APP)
+  return()
+endif()
+target_sources(test_support PRIVATE support/sound_files.cpp)
+target_link_libraries(test_support PUBLIC PkgConfig::sndfile)
+
+if(ALIASCOPE_SANITIZE STREQUAL thread OR ALIASCOPE_LINT)
+  add_suite(thread_tests FOLDERS threads LIBRARIES live)
+endif()
+if(ALIASCOPE_SANITIZE MATCHES address OR ALIASCOPE_LINT)
+  add_suite(app_tests FOLDERS settings files sources analysis formula cli LIBRARIES analysis live)
+  add_dependencies(app_tests aliascope)
+endif()
+if(NOT ALIASCOPE_SANITIZE)
+  add_suite(realtime_tests FOLDERS realtime LIBRARIES live ${CMAKE_DL_LIBS})
+  pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
+  # These run in real time, and so alone.
+  add_suite(end_to_end_tests FOLDERS end_to_end LIBRARIES PkgConfig::jack PROPERTIES RUN_SERIAL ON)
+  add_dependencies(end_to_end_tests aliascope)
+endif()

@@ -1,0 +1,72 @@
+#include "end_to_end/desktop.hpp"
+
+#include <cstdlib>
+#include <utility>
+
+namespace support {
+
+Desktop::Desktop(int width, int height)
+    : server_({"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", folder_.path(), "-screen",
+               "0", std::to_string(width) + "x" + std::to_string(height) + "x24"}) {
+  if (!eventually([&] { return server_.out().ends_with('\n'); }))
+    throw std::runtime_error("Xvfb did not start");
+  setenv("DISPLAY", (":" + std::to_string(std::stoi(server_.out()))).c_str(), 1);
+}
+
+Child& Desktop::launch(const Arguments& arguments, const std::string& folder) {
+  app_.reset();
+  if (!shows(rgb::panel, {0, 0, 900, 600}, 0, 0)) throw std::runtime_error("the old window stays");
+  app_.emplace(app(arguments), folder);
+  if (!shows(rgb::panel, {0, 0, 900, 600}, 50000)) throw std::runtime_error("no window: " + app_->err());
+  return *app_;
+}
+
+void Desktop::xdotool(const Arguments& arguments) { run_program(Arguments{"xdotool"} + arguments); }
+
+// The pauses let a slow software renderer draw a frame for each step.
+void Desktop::click(int x, int y, int button) {
+  const std::string which = std::to_string(button);
+  xdotool({"mousemove", std::to_string(x), std::to_string(y), "sleep", "0.3", "mousedown", which, "sleep",
+           "0.2", "mouseup", which, "sleep", "0.3"});
+}
+
+std::string Desktop::window_id() {
+  return std::to_string(std::stol(run_program({"xdotool", "search", "--name", "Aliascope"}).out));
+}
+
+// Xvfb keeps the screen in a file: a big-endian XWD header, a palette, then 32-bit pixels.
+int Desktop::count(std::uint32_t colour, Region region) const {
+  const std::string dump = read_bytes(folder_ / "Xvfb_screen0");
+  const auto byte = [&](std::size_t at) -> std::uint32_t { return static_cast<unsigned char>(dump.at(at)); };
+  const auto field = [&](std::size_t i) {
+    return byte(4 * i) << 24 | byte(4 * i + 1) << 16 | byte(4 * i + 2) << 8 | byte(4 * i + 3);
+  };
+  const std::size_t pixels = field(0) + 12 * field(19), row = field(12);
+  int found = 0;
+  for (std::size_t y = region.top; std::cmp_less(y, region.bottom); ++y) {
+    for (std::size_t x = region.left; std::cmp_less(x, region.right); ++x) {
+      const std::size_t at = pixels + y * row + 4 * x;
+      found += (byte(at + 2) << 16 | byte(at + 1) << 8 | byte(at)) == colour ? 1 : 0;
+    }
+  }
+  return found;
+}
+
+bool Desktop::shows(std::uint32_t colour, Region region, int least, int most) const {
+  return eventually([&] {
+    const int found = count(colour, region);
+    return found >= least && found <= most;
+  });
+}
+
+int Desktop::settled_count(std::uint32_t colour, Region region) const {
+  int last = -1;
+  eventually([&] {
+    sleep_seconds(0.7);
+    const int before = std::exchange(last, count(colour, region));
+    return before >= 0 && 50 * std::abs(last - before) <= last;
+  });
+  return last;
+}
+
+}  // namespace support

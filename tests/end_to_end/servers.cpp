@@ -1,0 +1,150 @@
+#include "end_to_end/servers.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstring>
+
+namespace support {
+namespace {
+
+// JACK registers at most eight server names and keeps those of killed servers: reuse one, in turn.
+constexpr const char* jack_name = "aliascope-test";
+
+void require(bool condition, const char* problem) {
+  if (!condition) throw std::runtime_error(problem);
+}
+
+}  // namespace
+
+JackServer::JackServer(int rate_hz, int period)
+    : rate_hz_(rate_hz),
+      period_(period),
+      lock_(open((std::filesystem::temp_directory_path() / "aliascope-test.lock").c_str(),
+                 O_RDONLY | O_CREAT | O_CLOEXEC, 0666)) {
+  flock(lock_, LOCK_EX);
+  setenv("JACK_DEFAULT_SERVER", jack_name, 1);
+  setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
+  start();
+}
+
+JackServer::~JackServer() {
+  server_.reset();
+  close(lock_);
+}
+
+// With --sync the server waits for its clients, so a busy machine delays a period and drops none.
+void JackServer::start() {
+  server_.emplace(Arguments{"jackd", "--name", jack_name, "--no-realtime", "--sync", "--timeout", "2000",
+                            "-d", "dummy", "--rate", std::to_string(rate_hz_), "--period",
+                            std::to_string(period_)});
+  require(eventually([] { return ports().find("playback") != std::string::npos; }), "jackd did not start");
+}
+
+std::string JackServer::ports() { return run_program({"jack_lsp", "-c"}).out; }
+
+JackProbe::JackProbe(Signal signal, int channel)
+    : signal_(std::move(signal)),
+      channel_(channel),
+      recorded_{Signal(signal_.size()), Signal(signal_.size())},
+      client_(jack_client_open("probe", JackNoStartServer, nullptr)) {
+  require(client_ != nullptr, "cannot connect to jackd");
+  for (const int i : {0, 1}) {
+    const std::string number = std::to_string(i + 1);
+    sends_[i] =
+        jack_port_register(client_, ("send" + number).c_str(), JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
+    returns_[i] =
+        jack_port_register(client_, ("return" + number).c_str(), JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
+  }
+  jack_set_process_callback(client_, process, this);
+  jack_activate(client_);
+}
+
+int JackProbe::process(jack_nframes_t frames, void* user) {
+  auto& self = *static_cast<JackProbe*>(user);
+  const auto buffer = [&](jack_port_t* port) {
+    return static_cast<float*>(jack_port_get_buffer(port, frames));
+  };
+  for (jack_port_t* port : self.sends_) std::fill_n(buffer(port), frames, 0.0F);
+  if (!self.playing_) return 0;
+  const std::size_t count = std::min<std::size_t>(frames, self.signal_.size() - self.position_);
+  std::copy_n(self.signal_.data() + self.position_, count, buffer(self.sends_[self.channel_]));
+  for (const int i : {0, 1})
+    std::copy_n(buffer(self.returns_[i]), count, self.recorded_[i].data() + self.position_);
+  self.position_ += count;
+  self.playing_ = self.position_ < self.signal_.size();
+  return 0;
+}
+
+std::array<Signal, 2> JackProbe::play() {
+  position_ = 0;
+  playing_ = true;
+  require(eventually([&] { return !playing_; }), "jackd stopped calling back");
+  return recorded_;
+}
+
+PulseServer::PulseServer(int input_channels) : input_channels_(input_channels) {
+  setenv("PULSE_SERVER", ("unix:" + folder_ / "socket").c_str(), 1);
+  start();
+}
+
+void PulseServer::start() {
+  const std::string sink = "module-null-sink norewinds=1 format=float32le rate=48000 ";
+  Arguments command{"env",
+                    "HOME=" + folder_.path(),
+                    "XDG_RUNTIME_DIR=" + folder_.path(),
+                    "pulseaudio",
+                    "-n",
+                    "--daemonize=no",
+                    "--exit-idle-time=-1",
+                    "--use-pid-file=no"};
+  const auto load = [&](const std::string& module) { command = command + Arguments{"-L", module}; };
+  load(sink + "sink_name=speakers channels=2 sink_properties=device.description=Speakers");
+  load(sink +
+       "sink_name=feed sink_properties=device.description=Feed channels=" + std::to_string(input_channels_));
+  load("module-remap-source source_name=mic master=feed.monitor source_properties=device.description=Mic");
+  load("module-native-protocol-unix auth-anonymous=1 socket=" + folder_ / "socket");
+  server_.emplace(command);
+  require(eventually([] {
+            return run_program({"pactl", "set-default-source", "mic"}).status == 0;
+          }),
+          "pulseaudio did not start");
+  run_program({"pactl", "set-default-sink", "speakers"});
+}
+
+int PulseServer::listeners() {
+  const std::string streams = run_program({"pactl", "list", "short", "source-outputs"}).out;
+  return static_cast<int>(std::count(streams.begin(), streams.end(), '\n')) - 1;  // "Mic" is one itself
+}
+
+PulseRecorder::PulseRecorder()
+    : recorder_({"parec", "--device=speakers.monitor", "--format=float32le", "--rate=48000", "--channels=2",
+                 "--latency-msec=20", "--raw"}) {
+  require(eventually([&] { return !recorder_.out().empty(); }), "parec records nothing");
+}
+
+Signal PulseRecorder::samples() const {
+  const std::string bytes = recorder_.out();
+  Signal left(bytes.size() / (2 * sizeof(float)));
+  for (std::size_t i = 0; i < left.size(); ++i)
+    std::memcpy(&left[i], &bytes[2 * sizeof(float) * i], sizeof(float));
+  return left;
+}
+
+bool PulseRecorder::hears_sound() const {
+  const std::size_t before = samples().size();
+  return eventually([&] {
+    const Signal now = samples();
+    return now.size() > before + 4800 && rms(std::span(now).last(4800)) > 0.01;
+  });
+}
+
+Signal after_silence(const Signal& x, std::size_t count) {
+  const auto first = std::find_if(x.begin(), x.end(), [](float sample) { return sample != 0; });
+  return {first, first + std::min<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(count), x.end() - first)};
+}
+
+}  // namespace support

@@ -1,0 +1,87 @@
+// Private, real sound servers that need no sound card. Programs started afterwards find them.
+#pragma once
+
+#include <jack/jack.h>
+
+#include <array>
+#include <atomic>
+#include <optional>
+
+#include "support/process.hpp"
+#include "support/signals.hpp"
+
+namespace support {
+
+class JackServer {
+ public:
+  explicit JackServer(int rate_hz = 48000, int period = 256);
+  ~JackServer();
+
+  void start();
+  void stop(int signal_number) { server_->stop(signal_number); }
+
+  // One port a line, each followed by its connections.
+  static std::string ports();
+
+ private:
+  int rate_hz_, period_, lock_;
+  std::optional<Child> server_;
+};
+
+// A JACK client called "probe", with two outputs and two inputs. It plays a signal on one of the
+// outputs, once, and records as long on both inputs.
+class JackProbe {
+ public:
+  JackProbe(Signal signal, int channel);
+  ~JackProbe() { jack_client_close(client_); }
+
+  std::array<Signal, 2> play();
+
+ private:
+  static int process(jack_nframes_t frames, void* user);
+
+  Signal signal_;
+  int channel_;
+  std::array<Signal, 2> recorded_;
+  std::atomic<bool> playing_{false};
+  std::size_t position_ = 0;
+  jack_client_t* client_;
+  std::array<jack_port_t*, 2> sends_{}, returns_{};
+};
+
+// What is played to the sink "feed" arrives at the default input, "Mic". The default output is
+// "Speakers", whose sound is at "speakers.monitor".
+class PulseServer {
+ public:
+  explicit PulseServer(int input_channels = 1);
+
+  void start();
+  void stop(int signal_number) { server_->stop(signal_number); }
+  void signal(int number) { server_->signal(number); }
+
+  // How many programs have an input open.
+  static int listeners();
+
+ private:
+  int input_channels_;
+  TempFolder folder_;
+  std::optional<Child> server_;
+};
+
+// Records the left channel of the speakers.
+class PulseRecorder {
+ public:
+  PulseRecorder();
+  [[nodiscard]] Signal samples() const;
+
+  // Waits for a tenth of a second of new sound.
+  [[nodiscard]] bool hears_sound() const;
+
+ private:
+  Child recorder_;
+};
+
+// From the first sample that is not 0, for `count` samples or to the end.
+Signal after_silence(const Signal& x, std::size_t count);
+
+}  // namespace support
