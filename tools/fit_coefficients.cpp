@@ -76,10 +76,18 @@ int main() {
   std::puts("// Written by scripts/fit-coefficients. The constant term comes first.\n#pragma once\n");
   std::puts("#include <array>\n\nnamespace adaa::detail::coefficients {");
   print("decay", "1 - exp(-r) = r - r^2/2 + r^3 p(r) for |r| <= ln(2)/2",
-        series([](int k) { return alternating(k) * inverse_factorial(k + 3); }), -ln2 / 2, ln2 / 2, 7);
-  print("log_ratio", "ln((2 + v)/(2 - v)) = v + v^3 p(v^2) for |v| <= 2/3",
-        series([](int k) { return std::pow(0.25L, k + 1) / (2 * k + 3); }), 0, 4.0L / 9, 6);
+        series([](int k) { return alternating(k) * inverse_factorial(k + 3); }), -ln2 / 2, ln2 / 2, 6);
+  const Polynomial log_ratio = series([](int k) { return std::pow(0.25L, k + 1) / (2 * k + 3); });
+  print("wide_log_ratio", "ln((2 + v)/(2 - v)) = v + v^3 p(v^2) for |v| <= 2/3", log_ratio, 0, 4.0L / 9, 5);
+  print("narrow_log_ratio", "The same for |v| <= 6 - 4 sqrt(2)", log_ratio, 0,
+        std::pow(6 - 4 * std::sqrt(2.0L), 2), 4);
   print("tanh_integral", "G(L) = L ln 2 + L^2 (ln 2 - 1)/2 + L^3 p(L) for 0 <= L <= ln 2",
         tanh_integral_tail(), 0, ln2, 5);
+  print("arctangent", "atan z = z + z^3 p(z^2) for |z| <= tan(pi/8)",
+        series([](int k) { return -alternating(k) / (2 * k + 3); }), 0, std::pow(std::tan(pi / 8), 2), 7);
+  print("sine", "sin r = r + r^3 p(r^2) for |r| <= pi/2",
+        series([](int k) { return -alternating(k) * inverse_factorial(2 * k + 3); }), 0, pi * pi / 4, 5);
+  print("cosine", "cos r = 1 - r^2/2 + r^4 p(r^2) for |r| <= pi/2",
+        series([](int k) { return alternating(k) * inverse_factorial(2 * k + 4); }), 0, pi * pi / 4, 5);
   std::puts("\n}  // namespace adaa::detail::coefficients");
 }

@@ -22,6 +22,8 @@ target_compile_definitions(adaa PRIVATE
 # The error bounds, and equal bits for any block size, rest on the arithmetic being done as written.
 target_compile_options(adaa PRIVATE -fno-fast-math -ffp-contract=off)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT ALIASCOPE_LINT)
-  # GCC otherwise pulls apart the chains that a Pack interleaves.
-  target_compile_options(adaa PRIVATE -fno-tree-ter)
+  # GCC otherwise pulls apart the chains that a Pack interleaves, spills the sums of the FIR,
+  # and keeps structs of packs in memory.
+  target_compile_options(adaa PRIVATE -fno-tree-ter -fno-predictive-commoning
+    --param=sra-max-scalarization-size-Ospeed=2048)
 endif()

@@ -8,7 +8,7 @@ using detail::kernel_block;
 using detail::padding;
 
 Shaper::Shaper(Shape shape, Method method) noexcept
-    : method_(method), kernel_(shape, method), ops_(&detail::vector_ops()) {}
+    : kernel_(shape, method), ops_(&detail::vector_ops()), method_(method) {}
 
 void Shaper::process(std::span<const float> in, std::span<float> out) noexcept {
   alignas(64) double input[padding + kernel_block + 2 * padding];
@@ -17,11 +17,10 @@ void Shaper::process(std::span<const float> in, std::span<float> out) noexcept {
   const std::size_t total = std::min(in.size(), out.size());
   for (std::size_t done = 0; done < total; done += kernel_block) {
     const std::size_t count = std::min(kernel_block, total - done);
-    std::copy_n(history_.data(), 2, x - 2);
-    std::fill_n(x + count, padding, 0.0);
+    ops_->copy_vector(history_.data(), x - padding);
     ops_->widen(in.data() + done, detail::input_limit, x, count);
-    std::copy_n(x + count - 2, 2, history_.data());
-    kernel_(x, y, count);
+    kernel_(x, y, count, 1, &carry_);
+    ops_->copy_vector(x + count - padding, history_.data());
     ops_->narrow(y, out.data() + done, count);
   }
 }

@@ -21,16 +21,20 @@ class Shaper {
   void process(std::span<const float> in, std::span<float> out) noexcept;
 
   /// Forgets the past: the input before the next sample was 0.
-  void reset() noexcept { history_ = {}; }
+  void reset() noexcept {
+    history_ = {};
+    carry_.valid = false;
+  }
 
   /// 0, 0.5 or 1.
   [[nodiscard]] double latency_samples() const noexcept { return info(method_).latency_samples; }
 
  private:
-  Method method_;
+  alignas(64) std::array<double, detail::padding> history_{};
+  detail::Carry carry_{};
   detail::Kernel kernel_;
   const detail::VectorOps* ops_;
-  std::array<double, 2> history_{};
+  Method method_;
 };
 
 }  // namespace adaa

@@ -13,6 +13,7 @@ std::span<const MethodInfo> methods() noexcept {
       MethodInfo{Method::naive, "naive", 0.0},
       MethodInfo{Method::adaa1, "adaa1", 0.5},
       MethodInfo{Method::adaa2, "adaa2", 1.0},
+      MethodInfo{Method::adaa2_tri, "adaa2-tri", 1.0},
   };
   return table;
 }

@@ -9,12 +9,22 @@ namespace adaa {
 /// A built-in curve. Each is defined by its own file in curves/.
 enum class Shape {
   tanh,
+  hard,
+  cubic,
+  atan,
+  algebraic,
+  diode,
+  sine_fold,
+  tri_fold,
+  half_rect,
+  full_rect,
 };
 
 enum class Method {
-  naive,  ///< f(x[n]).
-  adaa1,  ///< The mean of f along the line between two samples.
-  adaa2,  ///< Twice the second divided difference of the second antiderivative.
+  naive,      ///< f(x[n]).
+  adaa1,      ///< The mean of f along the line between two samples.
+  adaa2,      ///< Twice the second divided difference of the second antiderivative.
+  adaa2_tri,  ///< f along the two lines through three samples, weighted by a triangle in time.
 };
 
 struct ShapeInfo {

@@ -1,11 +1,33 @@
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <cstdio>
 
 namespace aliascope {
+namespace {
+
+// The bytes of the first character, or 0 if they are not well-formed.
+std::size_t utf8_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length == 0) return 1;
+  if (length == 1 || length > 4 || length > text.size()) return 0;
+  unsigned code = lead & (0x7FU >> length);
+  for (const unsigned char next : text.substr(1, length - 1)) {
+    if (next >> 6 != 2) return 0;
+    code = code << 6 | (next & 0x3FU);
+  }
+  constexpr std::array least{0x80U, 0x800U, 0x10000U};
+  const bool reserved =
+      (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
+  return code >= least[length - 2] && !reserved ? length : 0;
+}
+
+}  // namespace
 
 std::string lower_case(std::string_view text) {
   std::string result(text);
@@ -25,6 +47,22 @@ std::string one_line(std::string_view text) {
   std::string result(text);
   std::ranges::replace_if(
       result, [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
+  return result;
+}
+
+std::string shortened(std::string_view text, std::size_t limit) {
+  std::string result;
+  while (!text.empty() && result.size() < limit) {
+    const std::size_t length = utf8_length(text);
+    result += length == 0 ? "?" : text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text.empty() ? result : result + "...";
+}
+
+std::string sentence(std::string_view message) {
+  std::string result = one_line(message) + ".";
+  if (result[0] >= 'a' && result[0] <= 'z') result[0] = static_cast<char>(result[0] - 'a' + 'A');
   return result;
 }
 

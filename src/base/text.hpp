@@ -13,6 +13,12 @@ std::string_view trimmed(std::string_view text);
 // Control characters become spaces, so that a user's text cannot break a line or drive a terminal.
 std::string one_line(std::string_view text);
 
+// At most `limit` bytes of it, and "..." for the rest. Bytes that are not UTF-8 become '?'.
+std::string shortened(std::string_view text, std::size_t limit);
+
+// With a capital and a full stop.
+std::string sentence(std::string_view message);
+
 // "a, b or c"
 std::string list_of_choices(const std::vector<std::string>& choices);
 

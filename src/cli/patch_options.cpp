@@ -7,6 +7,8 @@ namespace aliascope::cli {
 void PatchOptions::add(Command command, std::string_view field_name) {
   const Field* const field = find_field(field_name);
   const auto take = [this, field](const std::string& text) { given_.emplace_back(field, text); };
+  if (field->kind == Field::Kind::toggle)
+    return command.toggle(field->name, field->help, [take](bool on) { take(on ? "true" : "false"); });
   const std::string help =
       fmt::format("{} ({}; default {})", field->help, field->allowed_values(), field->text({}));
   command.option("--" + field->name, field->kind == Field::Kind::number ? "X" : "NAME", help, take);

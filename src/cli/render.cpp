@@ -64,6 +64,7 @@ void render(const RenderOptions& options) {
   }
   writer.close();
   out.commit();
+  if (const std::string limit = flatten_limit(patch.sound, reader.rate_hz()); !limit.empty()) report(limit);
 
   std::uint64_t non_finite = 0;
   for (const auto& channel : channels) non_finite += channel.non_finite_samples();

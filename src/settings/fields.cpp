@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <type_traits>
 
+#include <cmath>
 #include "base/errors.hpp"
 #include "base/text.hpp"
 
@@ -41,6 +42,23 @@ Field choice(const char* name, const char* label, Group group, Field::Access acc
   return {name, label, help, group, Kind::choice, access, "", indices, std::move(choices)};
 }
 
+Field toggle(const char* name, const char* label, Field::Access access, const char* help) {
+  return {
+      name, label, help, Group::sound, Kind::toggle, access, "", {0, 1}, {{"false", "Off"}, {"true", "On"}}};
+}
+
+constexpr Field::Access oversampling_stages{
+    [](const Patch& patch) { return std::log2(patch.sound.oversample); },
+    [](Patch& patch, double stages) { patch.sound.oversample = 1 << static_cast<int>(stages); }};
+
+std::vector<Choice> oversampling_choices() {
+  std::vector<Choice> choices;
+  choices.reserve(adaa::oversampling_factors.size());
+  for (const int factor : adaa::oversampling_factors)
+    choices.push_back({std::to_string(factor), fmt::format("{}×", factor)});
+  return choices;
+}
+
 std::vector<Choice> shape_choices() {
   std::vector<Choice> choices;
   for (const auto& shape : adaa::shapes())
@@ -50,7 +68,7 @@ std::vector<Choice> shape_choices() {
 
 std::vector<Choice> method_choices() {
   std::vector<Choice> choices;
-  const std::vector<std::string> labels{"Off", "1st", "2nd"};
+  const std::vector<std::string> labels{"Off", "1st", "2nd", "Tri"};
   for (const auto& method : adaa::methods())
     choices.push_back({std::string(method.name), labels.at(choices.size())});
   return choices;
@@ -69,10 +87,26 @@ std::vector<Field> make_fields() {
              "The curve that distorts the signal"),
       number("drive", "Drive", Group::sound, sound<&Settings::drive_db>, adaa::drive_range_db, "dB",
              "Gain before the curve; more drive makes more harmonics"),
+      number("bias", "Bias", Group::sound, sound<&Settings::bias>, adaa::bias_range, "",
+             "Moves the signal along the curve, which adds even harmonics"),
       choice("method", "Method", Group::sound, sound<&Settings::method>, method_choices(),
-             "Antiderivative anti-aliasing: none, first order or second order"),
+             "Antiderivative anti-aliasing: none, first order, second order, or second order with less "
+             "treble loss"),
+      choice("oversample", "Oversample", Group::sound, oversampling_stages, oversampling_choices(),
+             "Runs the curve at a multiple of the rate, for less aliasing at more cost"),
+      toggle(
+          "flatten", "Flatten", sound<&Settings::flatten>,
+          "Undoes the method's treble loss; without oversampling up to 0.4 of the rate, or 0.25 for adaa2"),
+      choice("dc-block", "DC blocker", Group::sound, sound<&Settings::dc_block>,
+             {{"auto", "Auto"}, {"on", "On"}, {"off", "Off"}},
+             "A 5 Hz high-pass; auto is on when the curve is not odd or the bias is not 0"),
+      number("mix", "Mix", Group::sound, sound<&Settings::mix>, adaa::mix_range, "",
+             "0 is the input, delayed to match, and 1 the shaped signal"),
       number("gain", "Gain", Group::sound, sound<&Settings::gain_db>, adaa::gain_range_db, "dB",
              "Gain at the end of the chain"),
+      toggle("auto-gain", "Auto-gain", sound<&Settings::auto_gain>,
+             "A fixed make-up gain, at most +24 dB, that keeps the RMS of a -18 dBFS sine unchanged"),
+      toggle("bypass", "Bypass", sound<&Settings::bypass>, "Passes the input, with the same latency"),
       number("volume", "Volume", Group::listening, member<&Patch::volume_db>, {-120, 12}, "dB",
              "Listening level; it changes neither the plots nor a recording"),
   };
@@ -114,6 +148,14 @@ std::span<const Field> fields() {
 const Field* find_field(std::string_view name) {
   const auto found = std::ranges::find(fields(), name, &Field::name);
   return found == fields().end() ? nullptr : &*found;
+}
+
+std::string flatten_limit(const adaa::Settings& settings, double rate_hz) {
+  if (!settings.flatten || settings.oversample > 1 || settings.method == adaa::Method::naive) return {};
+  const std::string null = fmt::format(", as adaa2 has a null at {:.3g} kHz", rate_hz / 3000);
+  return fmt::format("flat only up to {:.3g} kHz{}; oversample to flatten it all",
+                     adaa::flat_up_to_hz(rate_hz, settings.method, 1) / 1000,
+                     settings.method == adaa::Method::adaa2 ? null : "");
 }
 
 }  // namespace aliascope

@@ -37,4 +37,10 @@ void field_control(std::string_view name, Patch& patch) {
   (field.kind == Field::Kind::number ? number_control : choice_control)(field, patch);
 }
 
+void field_button(std::string_view name, Patch& patch, float width) {
+  const Field& field = *find_field(name);
+  if (toggle_button(field.label, field.get(patch) != 0, width)) field.set(patch, 1 - field.get(patch));
+  tooltip(field.help + ".");
+}
+
 }  // namespace aliascope::ui

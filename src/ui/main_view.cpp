@@ -37,13 +37,14 @@ void MainView::draw() {
 
   status_line_.draw(area.cut_bottom(px(26)), status);
   area = {{px(14), px(8)}, {area.max.x - px(14), area.max.y - px(6)}};
-  draw_controls(area.cut_left(px(262)), session_);
+  const auto [low, high] = std::ranges::minmax(monitor_->input().last(4800));
+  draw_controls(area.cut_left(px(262)), session_, {low, high}, monitor_->rate_hz());
   area.cut_left(px(18));
   if (!status.problem.empty()) draw_banner(area, status.problem);
   spectrum_.draw(area.cut_top(std::round(area.height() * 0.6F)), *monitor_);
   const Patch& patch = session_.patch;
   waveform_.draw(area, *monitor_, patch.source.kind == Source::sine ? patch.source.freq_hz : 0,
-                 adaa::info(patch.sound.method).latency_samples);
+                 status.chain_latency_samples);
   ImGui::End();
 }
 

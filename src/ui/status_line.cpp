@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
+#include "base/text.hpp"
 
 namespace aliascope::ui {
 
@@ -31,14 +31,13 @@ void StatusLine::draw(Rect area, const PlayerStatus& status) {
 }
 
 void draw_banner(Rect& area, const std::string& message) {
-  std::string sentence = message + ".";
-  sentence[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(sentence[0])));
+  const std::string words = sentence(shortened(message, 400));
   const float width = area.width() - px(20);
-  const Rect strip = area.cut_top(ImGui::CalcTextSize(sentence.c_str(), nullptr, false, width).y + px(12));
+  const Rect strip = area.cut_top(ImGui::CalcTextSize(words.c_str(), nullptr, false, width).y + px(12));
   area.cut_top(px(6));
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddRectFilled(strip.min, strip.max, colour::warning, px(4));
-  canvas.AddText(nullptr, 0, {strip.min.x + px(10), strip.min.y + px(6)}, colour::text, sentence.c_str(),
+  canvas.AddText(nullptr, 0, {strip.min.x + px(10), strip.min.y + px(6)}, colour::text, words.c_str(),
                  nullptr, width);
 }
 

@@ -74,11 +74,11 @@ TEST_F(Live, PulsePlaysAGuitarOnInputTwo) {
 TEST_F(Live, AlsaPlaysWhatRenderWrites) {
   const PulseServer server;
   const PulseRecorder recorder;
-  std::vector<double> input(24000);  // RtAudio picks the widest format that a device offers
+  Signal input(24000);
   input.insert(input.end(), x.begin(), x.end());
   input.resize(5 * 48000);
   write_bytes(folder / "input.raw",
-              {reinterpret_cast<const char*>(input.data()), input.size() * sizeof(double)});
+              {reinterpret_cast<const char*>(input.data()), input.size() * sizeof(float)});
   write_bytes(folder / "alsa.conf",
               "ctl.default { type pulse }\n"
               "pcm.default { type asym playback.pcm { type pulse }\n"

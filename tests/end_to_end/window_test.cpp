@@ -17,7 +17,7 @@ TEST(Window, AKeyAndAClickChangeTheAliasingDrawn) {
   ASSERT_GT(second_order, 0);
   Desktop::xdotool({"key", "--delay", "0", "1"});  // pressed and released within one frame
   EXPECT_TRUE(desktop.shows(rgb::clean, below_the_fundamental, 3 * second_order));
-  Desktop::click(245, 244);
+  Desktop::click(206, 466);
   EXPECT_TRUE(desktop.shows(rgb::clean, below_the_fundamental, 1, 3 * second_order / 2));
 }
 

@@ -77,6 +77,8 @@ double output(const OracleCurve& curve, adaa::Method method, double oldest, doub
       return rising_integral(curve, previous, now) + rising_integral(curve, now, previous);
     case adaa::Method::adaa2:
       return triangle_mean(curve, {oldest, previous, now});
+    case adaa::Method::adaa2_tri:
+      return rising_integral(curve, oldest, previous) + rising_integral(curve, now, previous);
   }
   throw std::logic_error("the oracle does not know this method");
 }
@@ -87,6 +89,30 @@ OracleCurve oracle_curve(adaa::Shape shape) {
   switch (shape) {
     case adaa::Shape::tanh:
       return {[](double x) { return std::tanh(x); }};
+    case adaa::Shape::hard:
+      return {[](double x) { return std::clamp(x, -1.0, 1.0); }, {-1, 1}};
+    case adaa::Shape::cubic:
+      return {[](double x) { return std::abs(x) > 1.5 ? std::copysign(1, x) : x - 4 * x * x * x / 27; },
+              {-1.5, 1.5}};
+    case adaa::Shape::atan:
+      return {[](double x) { return 2 / pi * std::atan(pi * x / 2); }};
+    case adaa::Shape::algebraic:
+      return {[](double x) { return x / std::sqrt(1 + x * x); }};
+    case adaa::Shape::diode:
+      return {[](double x) { return x >= 0 ? -std::expm1(-x) : std::expm1(2 * x) / 2; }};
+    case adaa::Shape::sine_fold:
+      return {[](double x) { return std::sin(x); }, {}, 2};
+    case adaa::Shape::tri_fold:
+      return {[](double x) {
+                const double r = std::remainder(x, 4);
+                return std::abs(r) <= 1 ? r : std::copysign(2, r) - r;
+              },
+              {-1, 1, 3},
+              1};
+    case adaa::Shape::half_rect:
+      return {[](double x) { return std::max(x, 0.0); }};
+    case adaa::Shape::full_rect:
+      return {[](double x) { return std::abs(x); }};
   }
   throw std::logic_error("the oracle does not know this curve");
 }
@@ -108,7 +134,7 @@ double relative_error(const OracleCurve& curve, std::span<const float> x, std::s
   }
   // A sampled maximum is never too large, so it can only make the bound stricter.
   double scale = std::numeric_limits<double>::min();
-  for (int i = -500; i <= 500; ++i) scale = std::max(scale, std::abs(curve.f(peak * i / 500)));
+  for (int i = 0; i <= 1000; ++i) scale = std::max(scale, std::abs(curve.f(peak * std::cos(pi * i / 1000))));
   return worst / scale;
 }
 

@@ -19,17 +19,17 @@ class Crossfader {
 
   void want(const Structure& structure) noexcept { wanted_ = structure; }
 
-  void reset() noexcept {
+  void reset(double bias) noexcept {
     remaining_ = 0;
-    paths_[heard_].configure(wanted_);
+    paths_[heard_].configure(wanted_, bias);
   }
 
   // Begins a waiting change. Returns how many samples process() may take, so that the next
   // change begins on the same sample for any block size.
-  std::size_t prepare(std::size_t count) noexcept {
+  std::size_t prepare(std::size_t count, double bias) noexcept {
     if (remaining_ == 0 && paths_[heard_].structure() != wanted_) {
       Path& incoming = paths_[1 - heard_];
-      incoming.configure(wanted_);
+      incoming.configure(wanted_, bias);
       remaining_ = incoming.warm_up_samples() + fade_length_;
     }
     return remaining_ == 0 ? count : std::min(count, remaining_);

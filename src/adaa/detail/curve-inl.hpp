@@ -25,11 +25,36 @@ struct Point {
 struct Threshold {
   double base, slope;
 
-  template <class V>
-  HWY_INLINE V at(const V& x, double factor = 1) const {
+  [[nodiscard]] HWY_INLINE Narrow at(const Narrow& x, double factor = 1) const {
     return mul_add(abs(x), slope * factor, base * factor);
   }
 };
+
+// The defaults suit a saturating curve whose F1 and F2 round by eps * |x| near 0.
+struct Thresholds {
+  // Below this step h, F2 is not differenced. Rounding is 16 eps/h^2 = 2e-9 of the peak just above
+  // it, and truncation h^2 |f'''|/90 = 2e-8 just below.
+  Threshold short_step{1e-3, 2e-3};
+  // Below this spread s, the output is the mean of f. Rounding is 4 eps |x|/s = 1e-11 just above
+  // it, and truncation s^2 |f''|/3 = 2e-9 just below.
+  Threshold coincident{1e-5, 5e-5};
+  // For thresholds without a base: the ends of a turn also count as near if they are within this
+  // share of its depth, up to a depth of 1.
+  double turn = 0;
+};
+
+// A curve with a continuous slope. It defines `template <class V> static Point<V> point(const V& x)`.
+//
+// A long formula is faster in three short passes, which keep the pipeline full: p = first(x), then
+// q = second(x, p), then point(x, p, q), whose f must not use q.
+struct Smooth {
+  static constexpr int passes = 1;
+  static constexpr Thresholds thresholds{};
+};
+
+// A curve of straight lines. It defines `template <class Window> static Narrow mean(const Window&)`
+// as f(window.centre), plus window.excess(corner) times the change of slope at each corner.
+struct Cornered {};
 
 }  // namespace adaa::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

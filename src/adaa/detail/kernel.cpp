@@ -2,25 +2,33 @@
 #include "adaa/detail/kernel.hpp"
 
 #include <array>
+#include <type_traits>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "adaa/detail/kernel.cpp"
 #include <hwy/foreach_target.h>
 
+#include "adaa/detail/cornered_methods-inl.hpp"
 #include "adaa/detail/smooth_methods-inl.hpp"
 #include "all_curves-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
+using MethodFunctions = std::array<Kernel::Function, 4>;
+
 template <class Methods>
-constexpr std::array method_functions{&Methods::naive, &Methods::adaa1, &Methods::adaa2};
+constexpr MethodFunctions method_functions{&Methods::naive, &Methods::adaa1, &Methods::adaa2,
+                                           &Methods::adaa2_tri};
+
+template <class C>
+using MethodsOf = std::conditional_t<std::is_base_of_v<Smooth, C>, SmoothMethods<C>, CorneredMethods<C>>;
 
 template <std::size_t... Index>
 constexpr auto function_table(std::index_sequence<Index...> /*shapes*/) {
-  return std::array<std::array<Kernel::Function, 3>, sizeof...(Index)>{
-      method_functions<SmoothMethods<Curve<static_cast<Shape>(Index)>>>...};
+  return std::array<MethodFunctions, sizeof...(Index)>{
+      method_functions<MethodsOf<Curve<static_cast<Shape>(Index)>>>...};
 }
 
 template <std::size_t... Index>

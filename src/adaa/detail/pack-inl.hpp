@@ -53,7 +53,24 @@ struct PackMask {
 };
 
 using Narrow = Pack<1>;
-using Wide = Pack<(lanes >= 4 || HWY_ARCH_ARM_A64) ? 4 : 1>;
+using Wide = Pack<(lanes >= 4 || HWY_ARCH_ARM_A64) ? 2 : 1>;
+
+// A load that straddles two recent stores waits for both to retire. AVX-512 can avoid that by
+// shifting two aligned vectors.
+inline constexpr bool shifts_in_registers = HWY_TARGET <= HWY_AVX3;
+
+template <int Behind>
+HWY_INLINE Narrow load_behind(const double* from) {
+#if HWY_TARGET <= HWY_AVX3
+  Narrow result = Narrow::load(from);
+  if constexpr (Behind > 0)
+    result.part[0].raw = _mm512_castsi512_pd(_mm512_maskz_alignr_epi64(
+        0xFF, _mm512_castpd_si512(result.part[0].raw), _mm512_loadu_si512(from - lanes), lanes - Behind));
+  return result;
+#else
+  return Narrow::load(from - Behind);
+#endif
+}
 
 // An operand that is a Pack<N> or a plain number.
 template <int N>
@@ -84,9 +101,16 @@ HWY_INLINE PackMask<N> operator<(const Pack<N>& a, const Operand<N>& b) {
 }
 
 template <int N>
+HWY_INLINE PackMask<N> operator<(double a, const Pack<N>& b) {
+  return Pack<N>(a) < b;
+}
+
+template <int N>
 HWY_INLINE Pack<N> select(const PackMask<N>& mask, const Operand<N>& yes, const Operand<N>& no) {
   ADAA_EACH(hn::IfThenElse(mask.part[i], yes.part[i], no.part[i]));
 }
+
+HWY_INLINE bool none(const PackMask<1>& mask) { return hn::AllFalse(Doubles{}, mask.part[0]); }
 
 // a * b + c, with one rounding where the processor can.
 template <int N>
@@ -106,6 +130,11 @@ HWY_INLINE Pack<N> abs(const Pack<N>& a) {
 }
 
 template <int N>
+HWY_INLINE Pack<N> sqrt(const Pack<N>& a) {
+  ADAA_EACH(hn::Sqrt(a.part[i]));
+}
+
+template <int N>
 HWY_INLINE Pack<N> clamp(const Pack<N>& a, double limit) {
   return min(max(a, -limit), limit);
 }
@@ -119,6 +148,14 @@ HWY_INLINE Pack<N> times_sign(const Pack<N>& a, const Pack<N>& b) {
 template <int Bits, int N>
 HWY_INLINE Pack<N> shift_bits_left(const Pack<N>& a) {
   ADAA_EACH(hn::BitCast(Doubles{}, hn::ShiftLeft<Bits>(hn::BitCast(Integers{}, a.part[i]))));
+}
+
+// The 11 bits of the exponent of a positive number, as the lowest bits of `carrier`.
+template <int N>
+HWY_INLINE Pack<N> exponent_bits(const Pack<N>& a, double carrier) {
+  const hn::RebindToUnsigned<Doubles> bits;
+  ADAA_EACH(hn::Or(hn::BitCast(Doubles{}, hn::ShiftRight<52>(hn::BitCast(bits, a.part[i]))),
+                   hn::Set(Doubles{}, carrier)));
 }
 
 #undef ADAA_EACH

@@ -5,17 +5,21 @@
 namespace adaa::detail {
 
 // The vector loops have no scalar tails: they read and write whole vectors, so every buffer of
-// doubles has this many spare, finite elements after its end.
+// doubles has twice this many spare, finite elements after its end.
 inline constexpr std::size_t padding = 8;
 
 // The most samples that one pass of a kernel takes: its scratch arrays then stay in the L1 cache.
 inline constexpr std::size_t kernel_block = 256;
 
 // The most interleaved signals that a kernel takes.
-inline constexpr std::size_t max_stride = 1;
+inline constexpr std::size_t max_stride = 32;
 
 // The input of a curve is clamped to this magnitude.
 inline constexpr double input_limit = 1e6;
+
+// The input of a chain is clamped to this one, so that no gain overflows a float.
+inline constexpr float sample_limit = 1e30F;
+inline constexpr double no_limit = 1e300;
 
 // Smaller magnitudes are flushed to 0, so that no denormal slows the arithmetic.
 inline constexpr double silence_limit = 1e-30;

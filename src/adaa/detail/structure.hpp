@@ -1,6 +1,8 @@
 #pragma once
 
-#include "adaa/shapes.hpp"
+#include <bit>
+#include <cstddef>
+#include "adaa/settings.hpp"
 
 namespace adaa::detail {
 
@@ -8,7 +10,16 @@ namespace adaa::detail {
 struct Structure {
   Shape shape = Shape::tanh;
   Method method = Method::adaa2;
+  std::size_t stages = 0;  // of oversampling by 2
+  bool flatten = false;
 
+  static Structure of(const Settings& settings) noexcept {
+    return {settings.shape, settings.method,
+            static_cast<std::size_t>(std::countr_zero(static_cast<unsigned>(settings.oversample))),
+            settings.flatten && settings.method != Method::naive};
+  }
+
+  [[nodiscard]] std::size_t factor() const noexcept { return std::size_t{1} << stages; }
   bool operator==(const Structure&) const = default;
 };
 

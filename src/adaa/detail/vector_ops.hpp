@@ -10,9 +10,19 @@ struct VectorOps {
   // Reads NaN, infinity and near-denormals as 0, clamps to +-limit, and counts what was not finite.
   std::size_t (*widen)(const float* in, float limit, double* out, std::size_t count);
   void (*narrow)(const double* in, float* out, std::size_t count);
+  // `padding` values, by stores as wide as the loads that follow, which then need not wait.
+  void (*copy_vector)(const double* from, double* to);
   // out = in * factor + offset, clamped to +-limit.
   void (*affine)(const double* in, double factor, double offset, double limit, double* out,
                  std::size_t count);
+  // out = a * a_gain + b * b_gain
+  void (*blend)(const double* a, double a_gain, const double* b, double b_gain, double* out,
+                std::size_t count);
+  // out[i] is the sum of taps[k] * in[i + k].
+  void (*fir)(const double* in, const double* taps, std::size_t size, double* out, std::size_t count);
+  // `count` is that of the pairs.
+  void (*interleave)(const double* even, const double* odd, double* out, std::size_t count);
+  void (*deinterleave)(const double* in, double* even, double* odd, std::size_t count);
 };
 
 const VectorOps& vector_ops() noexcept;

@@ -1,0 +1,22 @@
+#include "adaa/settings.hpp"
+
+#include <algorithm>
+
+namespace adaa {
+
+bool blocks_dc(const Settings& settings) noexcept {
+  if (settings.dc_block != DcBlock::automatic) return settings.dc_block == DcBlock::on;
+  return settings.bias != 0 || !info(settings.shape).is_odd;
+}
+
+double passband_hz(double rate_hz) noexcept {
+  return std::max(20000 * std::min(rate_hz / 44100, 1.0), rate_hz / 3);
+}
+
+double flat_up_to_hz(double rate_hz, Method method, int oversample) noexcept {
+  if (oversample > 1) return passband_hz(rate_hz);
+  if (method == Method::naive) return rate_hz / 2;
+  return rate_hz * (method == Method::adaa2 ? 0.25 : 0.4);
+}
+
+}  // namespace adaa
