@@ -19,6 +19,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${ALIASCOPE_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13 AND NOT ALIASCOPE_LINT)
+  add_compile_options(-Wno-restrict) # GCC 12 sees overlaps in std::string that are not there
+endif()
 if(ALIASCOPE_SANITIZE)
   add_compile_options(-fsanitize=${ALIASCOPE_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
   add_link_options(-fsanitize=${ALIASCOPE_SANITIZE})

@@ -18,6 +18,8 @@ add_layer(cli PUBLIC ui PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 target_compile_definitions(ui PUBLIC GL_GLEXT_PROTOTYPES GLFW_INCLUDE_GLCOREARB
   PRIVATE ALIASCOPE_FONT_FOLDER="${ALIASCOPE_FONT_FOLDER}")
+include(../shaders/embed.cmake)
+embed_shaders(ui)
 target_compile_definitions(cli PRIVATE ALIASCOPE_VERSION="${PROJECT_VERSION}")
 
 add_executable(aliascope cli/main.cpp)

@@ -4,9 +4,11 @@
 
 namespace adaa {
 
+bool is_odd(const Settings& settings) noexcept { return info(settings.shape).is_odd; }
+
 bool blocks_dc(const Settings& settings) noexcept {
   if (settings.dc_block != DcBlock::automatic) return settings.dc_block == DcBlock::on;
-  return settings.bias != 0 || !info(settings.shape).is_odd;
+  return settings.bias != 0 || !is_odd(settings);
 }
 
 double passband_hz(double rate_hz) noexcept {

@@ -38,6 +38,9 @@ struct Settings {
   bool operator==(const Settings&) const = default;
 };
 
+/// Whether f(-x) = -f(x) for the curve of these settings.
+bool is_odd(const Settings& settings) noexcept;
+
 /// Whether the DC blocker runs under these settings.
 bool blocks_dc(const Settings& settings) noexcept;
 

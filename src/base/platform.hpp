@@ -15,4 +15,6 @@ void silence_audio_libraries();
 // Waits until the file's contents are on the disk. Returns false, with errno set, if they are not.
 bool sync_to_disk(const std::filesystem::path& path);
 
+bool standard_error_is_terminal();
+
 }  // namespace aliascope::platform

@@ -42,4 +42,6 @@ bool sync_to_disk(const std::filesystem::path& path) {
   return synced;
 }
 
+bool standard_error_is_terminal() { return isatty(STDERR_FILENO) != 0; }
+
 }  // namespace aliascope::platform

@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -73,6 +74,11 @@ std::string list_of_choices(const std::vector<std::string>& choices) {
     result += choices[i];
   }
   return result;
+}
+
+std::string minutes_and_seconds(double seconds) {
+  const auto whole = static_cast<long>(seconds);
+  return fmt::format("{}:{:02}", whole / 60, whole % 60);
 }
 
 std::optional<double> parse_number(std::string_view text) {

@@ -22,6 +22,9 @@ std::string sentence(std::string_view message);
 // "a, b or c"
 std::string list_of_choices(const std::vector<std::string>& choices);
 
+// "3:07"
+std::string minutes_and_seconds(double seconds);
+
 // A finite number and nothing else, whatever the locale.
 std::optional<double> parse_number(std::string_view text);
 

@@ -1,13 +1,13 @@
 // Each function adds one command, with its options and the callback that runs it.
 #pragma once
 
-#include <functional>
-
 #include "cli/parser.hpp"
 
 namespace aliascope::cli {
 
 void add_play(Command command);
 void add_render(Command command);
+void add_measure(Command command);
+void add_compare(Command command);
 
 }  // namespace aliascope::cli

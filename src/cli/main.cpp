@@ -12,6 +12,8 @@ namespace {
 
 void define_commands(Command program) {
   add_render(program.subcommand("render", "Process a sound file"));
+  add_measure(program.subcommand("measure", "Measure the aliasing on a sine or a file"));
+  add_compare(program.subcommand("compare", "Measure every method at every oversampling factor"));
   add_play(program);
 }
 

@@ -1,5 +1,6 @@
 #include "cli/patch_options.hpp"
 
+#include <algorithm>
 #include "base/errors.hpp"
 
 namespace aliascope::cli {
@@ -18,6 +19,19 @@ void PatchOptions::add_sound_options(Command command) {
   command.group("Sound options");
   for (const Field& field : fields())
     if (field.group == Field::Group::sound) add(command, field.name);
+}
+
+void PatchOptions::add_solo(Command command) {
+  const std::vector<std::string> parts{"alias", "clean"};
+  command.choice("--solo", parts, "The aliasing alone, or the sound without it",
+                 [this, parts](std::size_t index) {
+                   given_.emplace_back(find_field("listen"), parts[index]);
+                   given_.emplace_back(find_field("boost"), "0");
+                 });
+}
+
+bool PatchOptions::given(std::string_view field_name) const {
+  return std::ranges::any_of(given_, [&](const auto& flag) { return flag.first->name == field_name; });
 }
 
 Patch PatchOptions::resolve(Patch base) const {

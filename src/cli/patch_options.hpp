@@ -15,6 +15,10 @@ class PatchOptions {
   void add_sound_options(Command command);
   void add(Command command, std::string_view field_name);
 
+  void add_solo(Command command);
+
+  [[nodiscard]] bool given(std::string_view field_name) const;
+
   // `base`, overridden by the flags that were given.
   [[nodiscard]] Patch resolve(Patch base = {}) const;
 

@@ -100,6 +100,7 @@ void add_play(Command command) {
   options->patch.add_sound_options(command);
   command.group("Live options");
   for (const char* name : {"source", "freq", "level", "volume"}) options->patch.add(command, name);
+  options->patch.add_solo(command);
   command.choice("--api", api_names, "The sound system; none is a silent clock",
                  [&devices](std::size_t index) { devices.api = static_cast<Api>(index); });
   command.text("--input-device", "NAME", "The input, by its name or a part of it", devices.input_device);

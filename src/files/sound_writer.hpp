@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <random>
 #include <span>
 #include <string>
 #include <vector>
@@ -25,11 +26,14 @@ FileFormat format_for(const std::filesystem::path& path, std::optional<SampleFor
 
 class SoundWriter {
  public:
-  // Errors speak of `name`, since `path` may be a draft of that file.
+  // Errors speak of `name`, since `path` may be a draft of that file. A WAV becomes RF64 if it may pass
+  // 4 GiB, that is if `expected_frames` is that many, or 0 for unknown. 16 bits are dithered.
   SoundWriter(const std::filesystem::path& path, std::string name, FileFormat format, int rate_hz,
-              std::size_t channels);
+              std::size_t channels, std::uint64_t expected_frames);
 
   void write(std::span<const float> interleaved);
+  // Brings the header up to date, so that the file is whole even if the program is killed.
+  void flush();
   void close();
 
   // PCM samples that lay beyond full scale.
@@ -43,6 +47,8 @@ class SoundWriter {
   std::unique_ptr<SNDFILE, decltype(&sf_close)> file_{nullptr, sf_close};
   std::vector<int> quantised_;
   std::uint64_t clipped_ = 0;
+  std::uint64_t room_;  // in samples
+  std::minstd_rand dither_;
 };
 
 }  // namespace aliascope

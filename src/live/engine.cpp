@@ -12,7 +12,9 @@ namespace {
 constexpr double fade_in_seconds = 0.1;
 constexpr double display_ring_seconds = 1;
 
-double volume_of(const Controls& controls) { return controls.muted ? 0 : db_to_gain(controls.volume_db); }
+double volume_of(const Controls& controls) {
+  return controls.muted ? 0 : db_to_gain(controls.listening.volume_db);
+}
 
 }  // namespace
 
@@ -22,9 +24,10 @@ Engine::Engine(double rate_hz, const Controls& controls)
       controls_(controls),
       source_(rate_hz, controls.source),
       processor_(rate_hz, controls.sound),
+      listener_(rate_hz, controls),
       volume_(samples_in(ramp_seconds, rate_hz), volume_of(controls)),
       fade_in_(samples_in(fade_in_seconds, rate_hz), 0),
-      latency_samples_(processor_.latency_samples()) {
+      latency_samples_(processor_.latency_samples() + listener_.extra_latency_samples()) {
   fade_in_.move_to(1);
 }
 
@@ -34,8 +37,9 @@ void Engine::apply_controls() noexcept {
   if (changed) {
     source_.set(controls_.source);
     processor_.set(controls_.sound);
+    listener_.set(controls_);
     volume_.move_to(volume_of(controls_));
-    latency_samples_ = processor_.latency_samples();
+    latency_samples_ = processor_.latency_samples() + listener_.extra_latency_samples();
   }
   if (fading_out_) volume_.move_to(0);
 }
@@ -49,11 +53,13 @@ void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noe
   }
   source_.process(input);
   processor_.process(input, output);
+  std::array<float, PlayedBlock::capacity> heard;
+  listener_.process(block_, heard);
   played.push(block_);
 
   std::uint64_t clipped = 0;
   for (std::size_t i = 0; i < output.size(); ++i) {
-    const auto sample = static_cast<float>(output[i] * volume_.next() * fade_in_.next());
+    const auto sample = static_cast<float>(heard[i] * volume_.next() * fade_in_.next());
     clipped += std::abs(sample) > 1 ? 1 : 0;
     std::fill_n(buffers.output + (offset + i) * buffers.output_channels, buffers.output_channels,
                 std::clamp(sample, -1.0F, 1.0F));

@@ -5,21 +5,11 @@
 
 #include "adaa/detail/ramp.hpp"
 #include "adaa/processor.hpp"
+#include "live/listener.hpp"
 #include "live/ring.hpp"
-#include "settings/patch.hpp"
 #include "sources/source_mixer.hpp"
 
 namespace aliascope {
-
-// What the audio thread is told.
-struct Controls {
-  adaa::Settings sound;
-  SourceSettings source;
-  double volume_db = Patch{}.volume_db;
-  bool muted = false;
-
-  bool operator==(const Controls&) const = default;
-};
 
 // One callback's interleaved samples.
 struct DeviceBuffers {
@@ -65,6 +55,7 @@ class Engine {
   Controls controls_;
   SourceMixer source_;
   adaa::Processor processor_;
+  Listener listener_;
   adaa::detail::Ramp volume_, fade_in_;
   PlayedBlock block_;
   std::atomic<double> latency_samples_;

@@ -28,7 +28,7 @@ void add_counters(const Engine& engine, PlayerStatus& status) {
   status.played_seconds += static_cast<double>(frames) / engine.rate_hz();
   status.slowest_callback_seconds =
       std::max(status.slowest_callback_seconds, 1e-9 * static_cast<double>(counters.slowest_ns));
-  status.chain_latency_samples = engine.latency_samples();
+
   status.latency_ms = 1000 * (status.stream.latency_frames + engine.latency_samples()) / engine.rate_hz();
 }
 

@@ -18,7 +18,7 @@ struct PlayerStatus {
   State state = State::opening;
   std::string problem;  // what is wrong and what to do; empty if all is well
   StreamInfo stream;    // as last in use
-  double latency_ms = 0, chain_latency_samples = 0;
+  double latency_ms = 0;
   std::uint64_t frames = 0, dropouts = 0, restarts = 0, clipped = 0;  // totals for the run
   double busy_seconds = 0, played_seconds = 0, slowest_callback_seconds = 0;
 };

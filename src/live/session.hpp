@@ -20,7 +20,7 @@ class Session {
   bool muted = false;
 
  private:
-  [[nodiscard]] Controls controls() const { return {patch.sound, patch.source, patch.volume_db, muted}; }
+  [[nodiscard]] Controls controls() const { return {patch.sound, patch.source, patch.listening, muted}; }
 
   Player player_;
 };

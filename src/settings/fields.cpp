@@ -31,6 +31,9 @@ constexpr Field::Access sound = member<&Patch::sound, Member>;
 template <auto Member>
 constexpr Field::Access source = member<&Patch::source, Member>;
 
+template <auto Member>
+constexpr Field::Access listening = member<&Patch::listening, Member>;
+
 Field number(const char* name, const char* label, Group group, Field::Access access, adaa::Range range,
              const char* unit, const char* help) {
   return {name, label, help, group, Kind::number, access, unit, range};
@@ -77,7 +80,14 @@ std::vector<Choice> method_choices() {
 std::vector<Field> make_fields() {
   return {
       choice("source", "Signal", Group::source, source<&SourceSettings::kind>,
-             {{"sine", "Sine"}, {"sweep", "Sweep"}, {"input", "Live input"}},
+             {{"sine", "Sine"},
+              {"sweep", "Sweep"},
+              {"two-tone", "Two tones"},
+              {"saw", "Saw"},
+              {"pluck", "Plucked string"},
+              {"noise", "Noise"},
+              {"input", "Live input"},
+              {"file", "File"}},
              "What is played through the shaper"),
       number("freq", "Frequency", Group::source, source<&SourceSettings::freq_hz>, {10, 20000}, "Hz",
              "Pitch of the generator; higher notes alias more"),
@@ -107,7 +117,12 @@ std::vector<Field> make_fields() {
       toggle("auto-gain", "Auto-gain", sound<&Settings::auto_gain>,
              "A fixed make-up gain, at most +24 dB, that keeps the RMS of a -18 dBFS sine unchanged"),
       toggle("bypass", "Bypass", sound<&Settings::bypass>, "Passes the input, with the same latency"),
-      number("volume", "Volume", Group::listening, member<&Patch::volume_db>, {-120, 12}, "dB",
+      choice("listen", "Listen", Group::listening, listening<&Listening::part>,
+             {{"all", "All"}, {"alias", "Alias"}, {"clean", "Clean"}, {"dry", "Dry"}},
+             "Hear everything, the aliasing alone, the sound without it, or the input"),
+      number("boost", "Boost", Group::listening, listening<&Listening::boost_db>, {0, 60}, "dB",
+             "Makes the aliasing louder while it is heard alone"),
+      number("volume", "Volume", Group::listening, listening<&Listening::volume_db>, {-120, 12}, "dB",
              "Listening level; it changes neither the plots nor a recording"),
   };
 }
@@ -156,6 +171,10 @@ std::string flatten_limit(const adaa::Settings& settings, double rate_hz) {
   return fmt::format("flat only up to {:.3g} kHz{}; oversample to flatten it all",
                      adaa::flat_up_to_hz(rate_hz, settings.method, 1) / 1000,
                      settings.method == adaa::Method::adaa2 ? null : "");
+}
+
+std::string curve_name(const adaa::Settings& settings) {
+  return std::string(adaa::info(settings.shape).name);
 }
 
 }  // namespace aliascope

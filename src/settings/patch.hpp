@@ -4,7 +4,12 @@
 
 namespace aliascope {
 
-enum class Source { sine, sweep, input };
+enum class Source { sine, sweep, two_tone, saw, pluck, noise, input, file };
+
+inline bool is_generated(Source source) { return source != Source::input && source != Source::file; }
+inline bool has_pitch(Source source) {
+  return source == Source::sine || source == Source::two_tone || source == Source::saw;
+}
 
 struct SourceSettings {
   Source kind = Source::sine;
@@ -14,11 +19,21 @@ struct SourceSettings {
   bool operator==(const SourceSettings&) const = default;
 };
 
+enum class Listen { all, alias, clean, dry };
+
+struct Listening {
+  Listen part = Listen::all;
+  double boost_db = 20;  // of the aliasing, when it is heard alone
+  double volume_db = -30;
+
+  bool operator==(const Listening&) const = default;
+};
+
 // All that a user sets about the sound. fields.hpp describes each member.
 struct Patch {
   adaa::Settings sound;
   SourceSettings source;
-  double volume_db = -30;
+  Listening listening;
 
   bool operator==(const Patch&) const = default;
 };

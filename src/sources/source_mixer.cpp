@@ -4,6 +4,13 @@ namespace aliascope {
 
 using namespace adaa::detail;
 
+namespace {
+
+// Equal-tempered, so that the two tones share no harmonic.
+constexpr double major_third = 1.2599210498948732;
+
+}  // namespace
+
 SourceMixer::SourceMixer(double rate_hz, const SourceSettings& settings)
     : rate_hz_(rate_hz),
       playing_(settings.kind),
@@ -11,7 +18,8 @@ SourceMixer::SourceMixer(double rate_hz, const SourceSettings& settings)
       frequency_(samples_in(ramp_seconds, rate_hz), settings.freq_hz / rate_hz),
       level_(samples_in(ramp_seconds, rate_hz), db_to_gain(settings.level_db)),
       fade_(samples_in(ramp_seconds, rate_hz), 1),
-      sweep_(rate_hz) {}
+      sweep_(rate_hz),
+      pluck_(rate_hz) {}
 
 void SourceMixer::set(const SourceSettings& settings) noexcept {
   wanted_ = settings.kind;
@@ -28,19 +36,26 @@ double SourceMixer::next(float outside) noexcept {
       return level * sine_.next(frequency);
     case Source::sweep:
       return level * sweep_.next();
+    case Source::two_tone:
+      return level * (sine_.next(frequency) + upper_tone_.next(frequency * major_third)) / 2;
+    case Source::saw:
+      return level * saw_.next(frequency);
+    case Source::pluck:
+      return level * pluck_.next();
+    case Source::noise:
+      return level * noise_.next();
     case Source::input:
+    case Source::file:
       break;
   }
   return outside;
 }
 
 void SourceMixer::process(std::span<float> samples) noexcept {
-  for (float& sample : samples) {
-    if (fade_.rests_at(0)) {
-      playing_ = wanted_;
-      fade_.move_to(1);
-    }
-    sample = static_cast<float>(next(sample) * fade_.next());
+  for (float& sample : samples) sample = static_cast<float>(next(sample) * fade_.next());
+  if (fade_.rests_at(0)) {
+    playing_ = wanted_;
+    fade_.move_to(1);
   }
 }
 

@@ -4,7 +4,10 @@
 
 #include "adaa/detail/ramp.hpp"
 #include "settings/patch.hpp"
+#include "sources/noise.hpp"
 #include "sources/oscillators.hpp"
+#include "sources/pluck.hpp"
+#include "sources/saw.hpp"
 
 namespace aliascope {
 
@@ -15,7 +18,11 @@ class SourceMixer {
 
   void set(const SourceSettings& settings) noexcept;
 
-  // `samples` holds the live input, or silence, and is overwritten with the source.
+  // This lags behind set() while the old source fades out. It changes only between calls of process().
+  [[nodiscard]] Source playing() const noexcept { return playing_; }
+
+  // `samples` holds the live input, the file or silence, as playing() asks, and is overwritten with the
+  // source.
   void process(std::span<float> samples) noexcept;
 
  private:
@@ -26,6 +33,10 @@ class SourceMixer {
   adaa::detail::Ramp frequency_, level_, fade_;
   Sine sine_;
   Sweep sweep_;
+  Sine upper_tone_;
+  Saw saw_;
+  Pluck pluck_;
+  Noise noise_;
 };
 
 }  // namespace aliascope

@@ -15,14 +15,18 @@ void source_controls(Session& session) {
   Patch& patch = session.patch;
   heading("Source");
   field_control("source", patch);
-  if (patch.source.kind == Source::sine) field_control("freq", patch);
-  if (patch.source.kind != Source::input) field_control("level", patch);
+  if (has_pitch(patch.source.kind)) field_control("freq", patch);
+  if (is_generated(patch.source.kind)) field_control("level", patch);
 }
 
 void output_controls(Session& session) {
   Patch& patch = session.patch;
   heading("Output");
-  for (const char* name : {"dc-block", "mix", "gain", "volume"}) field_control(name, patch);
+  for (const char* name : {"dc-block", "mix", "gain", "listen"}) field_control(name, patch);
+  ImGui::BeginDisabled(patch.listening.part != Listen::alias);
+  field_control("boost", patch);
+  ImGui::EndDisabled();
+  field_control("volume", patch);
   const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
   for (const char* name : {"auto-gain", "bypass"}) {
     field_button(name, patch, width);
@@ -46,7 +50,7 @@ void draw_controls(Rect area, Session& session, adaa::Range input, double rate_h
   field_control("shape", patch);
 
   // The curve takes the height that the rows below it leave.
-  constexpr float rows_below = 14;
+  constexpr float rows_below = 15;
   const ImVec2 corner = ImGui::GetCursorScreenPos(), room = ImGui::GetContentRegionAvail();
   const float height = std::clamp(
       room.y + ImGui::GetScrollY() - rows_below * ImGui::GetFrameHeightWithSpacing(), px(64), px(220));

@@ -14,7 +14,7 @@ void number_control(const Field& field, Patch& patch) {
                           .unit = field.unit,
                           .digits = field.unit.empty() ? 2 : 1,
                           .logarithmic = is_frequency,
-                          .jumps_to_click = field.name != "volume" && field.name != "gain"};
+                          .jumps_to_click = field.group != Field::Group::listening && field.name != "gain"};
   double value = field.get(patch);
   if (slider(field.name.c_str(), value, style)) field.set(patch, value);
   tooltip(field.help + ".\n\n" + slider_help);

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "ui/controls_panel.hpp"
+#include "ui/scoreboard_panel.hpp"
 
 namespace aliascope::ui {
 
@@ -11,15 +12,43 @@ void MainView::on_shortcut(int key) {
     if (key >= first && key < first + std::ssize(adaa::methods()))
       session_.patch.sound.method = static_cast<adaa::Method>(key - first);
   if (key == GLFW_KEY_SPACE) session_.muted = !session_.muted;
+  if (key == GLFW_KEY_F) spectrum_.options.frozen = !spectrum_.options.frozen;
 }
 
 void MainView::take_played_samples() {
   const auto engine = session_.player().engine();
   if (!engine) return;
-  if (engine->rate_hz() != monitor_->rate_hz()) monitor_ = std::make_unique<Monitor>(engine->rate_hz());
-  for (PlayedBlock block; engine->played.pop(block);)
-    monitor_->feed(std::span(block.input).first(block.frames), std::span(block.output).first(block.frames));
+  played_.clear();
+  bool gap = false;
+  for (PlayedBlock block; engine->played.pop(block);) {
+    if (std::exchange(next_position_, block.position + block.frames) != block.position) {
+      gap = true;
+      played_.clear();
+    }
+    played_.insert(played_.end(), block.input.data(), block.input.data() + block.frames);
+  }
+  monitor_->set(spectrum_.options.analyser);
+  if (spectrum_.options.frozen) return monitor_->note_gap();
+  if (engine->rate_hz() != monitor_->rate_hz())
+    monitor_ = std::make_unique<Monitor>(engine->rate_hz(), session_.patch.sound);
+  if (gap) monitor_->note_gap();
+  monitor_->set(session_.patch.sound);
+  monitor_->feed(played_);
   monitor_->refresh();
+}
+
+void MainView::draw_plots(Rect area) {
+  Patch& patch = session_.patch;
+  const double tone_hz = has_pitch(patch.source.kind)
+                             ? std::min(patch.source.freq_hz, highest_frequency * monitor_->rate_hz())
+                             : 0;
+  spectrum_.draw(area.cut_top(std::round(area.height() * 0.53F)), *monitor_,
+                 patch.source.kind == Source::sine ? tone_hz : 0);
+  spectrogram_.draw(area.cut_right(std::round(std::min(area.width() * 0.48F, area.width() - px(370)))),
+                    monitor_->spectrogram(), monitor_->rate_hz());
+  area.cut_right(px(16));
+  draw_scoreboard(area.cut_bottom(scoreboard_height()), *monitor_, patch.sound.method);
+  waveform_.draw(area, *monitor_, tone_hz);
 }
 
 void MainView::draw() {
@@ -41,10 +70,7 @@ void MainView::draw() {
   draw_controls(area.cut_left(px(262)), session_, {low, high}, monitor_->rate_hz());
   area.cut_left(px(18));
   if (!status.problem.empty()) draw_banner(area, status.problem);
-  spectrum_.draw(area.cut_top(std::round(area.height() * 0.6F)), *monitor_);
-  const Patch& patch = session_.patch;
-  waveform_.draw(area, *monitor_, patch.source.kind == Source::sine ? patch.source.freq_hz : 0,
-                 status.chain_latency_samples);
+  draw_plots(area);
   ImGui::End();
 }
 

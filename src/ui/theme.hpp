@@ -15,6 +15,8 @@ inline constexpr ImU32 fill = IM_COL32(43, 76, 112, 255);
 inline constexpr ImU32 selected = IM_COL32(47, 110, 180, 255);
 inline constexpr ImU32 clean = IM_COL32(88, 172, 255, 255);
 inline constexpr ImU32 alias = IM_COL32(255, 148, 61, 255);
+inline constexpr ImU32 ghost = IM_COL32(84, 91, 104, 255);
+inline constexpr ImU32 stored = IM_COL32(126, 214, 152, 170);
 inline constexpr ImU32 warning = IM_COL32(92, 70, 22, 255);
 inline constexpr ImU32 danger = IM_COL32(255, 98, 98, 255);
 

@@ -57,7 +57,9 @@ double fitted_height(double height, std::span<const Trace> traces) {
 
 }  // namespace
 
-void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz, double latency_samples) {
+void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz) {
+  const Monitor::Lane &lane = monitor.lane(), &naive = monitor.lane(adaa::Method::naive);
+  const double latency_samples = lane.splitter.latency_samples();
   ImGui::SetCursorScreenPos(area.cut_top(px(28)).min);
   heading("Waveform");
   tooltip("The wheel zooms in time, and a double click resets it. Dots are samples.");
@@ -68,8 +70,11 @@ void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz, doub
   const double start = find_trigger(monitor.input(), needed).value_or(monitor.input().size() - needed);
   const std::vector<Trace> traces{
       {"input", colour::with_alpha(colour::dim, 190), monitor.input(), start, length},
-      {"output", colour::clean, monitor.output(), start + latency_samples, length}};
-  for (const Trace& trace : traces) legend(trace.name, trace.colour, "");
+      {"no ADAA", colour::ghost, naive.alias.latest(), start + naive.splitter.latency_samples(), length},
+      {"clean", colour::clean, lane.clean.latest(), start + latency_samples, length},
+      {"aliasing", colour::alias, lane.alias.latest(), start + latency_samples, length}};
+  for (const Trace& trace : traces)
+    if (area.width() > px(400) || trace.colour != colour::ghost) legend(trace.name, trace.colour, "");
 
   height_ = fitted_height(height_, traces);
   const double ms_per_sample = 1000 / monitor.rate_hz();

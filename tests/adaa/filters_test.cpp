@@ -81,7 +81,7 @@ double stopband_db(const detail::Taps& taps, double passband) {
 
 TEST(Oversampling, EveryStageRejectsWhatWouldFoldIntoThePassband) {
   for (const double rate_hz : rates_hz) {
-    const detail::FilterBank bank(rate_hz, 4);
+    const detail::FilterBank bank(rate_hz);
     for (int stage = 0; stage < 4; ++stage) {
       const double passband = std::ldexp(passband_hz(rate_hz) / rate_hz, -stage);
       EXPECT_LT(stopband_db(bank.up[stage], passband), -140) << rate_hz << " " << stage;

@@ -8,17 +8,17 @@ namespace {
 
 using namespace support;
 
-constexpr Region below_the_fundamental{345, 100, 425, 430};
+constexpr Region below_the_fundamental{345, 100, 425, 385};
 
 TEST(Window, AKeyAndAClickChangeTheAliasingDrawn) {
   Desktop desktop;
   desktop.launch({"--api", "none"});
-  const int second_order = desktop.settled_count(rgb::clean, below_the_fundamental);
+  const int second_order = desktop.settled_count(rgb::alias, below_the_fundamental);
   ASSERT_GT(second_order, 0);
   Desktop::xdotool({"key", "--delay", "0", "1"});  // pressed and released within one frame
-  EXPECT_TRUE(desktop.shows(rgb::clean, below_the_fundamental, 3 * second_order));
-  Desktop::click(206, 466);
-  EXPECT_TRUE(desktop.shows(rgb::clean, below_the_fundamental, 1, 3 * second_order / 2));
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 3 * second_order));
+  Desktop::click(206, 447);
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1, 3 * second_order / 2));
 }
 
 TEST(Window, ShowsABannerWithoutASoundCardAndLeavesNoLitter) {

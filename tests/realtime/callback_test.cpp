@@ -33,7 +33,7 @@ TEST(Realtime, TheCallbackNeverAllocatesLocksWaitsOrLogsWhateverChanges) {
   Patch patch;
   for (int round = 0; round < 2000; ++round) {  // long enough to fill the rings, which nobody reads
     change_at_random(patch, random);
-    ASSERT_TRUE(engine.send({patch.sound, patch.source, patch.volume_db, random() % 9 == 0}));
+    ASSERT_TRUE(engine.send({patch.sound, patch.source, patch.listening, random() % 9 == 0}));
     const DeviceBuffers buffers{input.data(), 1, output.data(), 2, 1 + random() % input.size()};
     ASSERT_EQ(realtime_violation([&] { engine.process(buffers); }), "") << round;
     ASSERT_LE(peak(output), 1);

@@ -109,7 +109,11 @@ double amplitude_at(std::span<const float> x, double freq_hz, double rate_hz) {
   return 2 * std::abs(sum) / total;
 }
 
-double harmonic_ratio_db(std::span<const float> x, std::size_t size, std::size_t cycles, double rate_hz) {
+namespace {
+
+// The counted power on the multiples of a bin, and on the other bins.
+std::pair<double, double> count_bins(std::span<const float> x, std::size_t size, std::size_t cycles,
+                                     double rate_hz) {
   const std::vector<std::complex<double>> samples(x.last(size).begin(), x.last(size).end());
   std::vector<std::complex<double>> bins(size);
   kissfft<double>(size, false).transform(samples.data(), bins.data());
@@ -118,6 +122,17 @@ double harmonic_ratio_db(std::span<const float> x, std::size_t size, std::size_t
     const double freq_hz = static_cast<double>(k) * rate_hz / static_cast<double>(size);
     if (freq_hz >= 20 && freq_hz <= 20000) (k % cycles == 0 ? harmonic : other) += std::norm(bins[k]);
   }
+  return {harmonic, other};
+}
+
+}  // namespace
+
+double counted_power(std::span<const float> x, std::size_t size, double rate_hz) {
+  return count_bins(x, size, 1, rate_hz).first;
+}
+
+double harmonic_ratio_db(std::span<const float> x, std::size_t size, std::size_t cycles, double rate_hz) {
+  const auto [harmonic, other] = count_bins(x, size, cycles, rate_hz);
   return 10 * std::log10(harmonic / other);
 }
 

@@ -34,6 +34,9 @@ double to_db(double amplitude);
 // The amplitude of the component at one frequency.
 double amplitude_at(std::span<const float> x, double freq_hz, double rate_hz = 48000);
 
+// The power from 20 Hz to 20 kHz in the last `size` samples of x, which hold whole periods.
+double counted_power(std::span<const float> x, std::size_t size, double rate_hz);
+
 // Harmonic over other power from 20 Hz to 20 kHz, in the last `size` samples of x, which hold
 // exactly `cycles` periods.
 double harmonic_ratio_db(std::span<const float> x, std::size_t size, std::size_t cycles,

@@ -10,10 +10,10 @@ namespace adaa::detail {
 namespace {
 
 // The folds amplify the upsampler's images; the downsampler has only its own 120 dB to keep.
-constexpr double up_attenuation_db = 143.5, down_attenuation_db = 126;
+constexpr double up_attenuation_db = 144.5, down_attenuation_db = 126;
 
 // At 1x the first is long enough that the dry signal's half-sample delay is flat too.
-constexpr std::array<std::size_t, max_oversampling_stages + 1> flatten_reach{16, 8, 5, 3, 2};
+constexpr std::array<std::size_t, max_oversampling_stages + 1> flatten_reach{16, 9, 5, 3, 2};
 constexpr std::size_t fraction_reach = 17;
 
 double small_signal_gain(Method method, double frequency) {
@@ -33,13 +33,14 @@ double small_signal_gain(Method method, double frequency) {
 
 }  // namespace
 
-FilterBank::FilterBank(double rate_hz, std::size_t stages) : flatten_(methods().size()) {
+FilterBank::FilterBank(double rate_hz) : flatten_(methods().size()) {
   const double passband = passband_hz(rate_hz) / rate_hz;
-  for (std::size_t stage = 0; stage < stages; ++stage) {
+  for (std::size_t stage = 0; stage < max_oversampling_stages; ++stage) {
     const double share = std::ldexp(1, -static_cast<int>(stage));
+    const double margin_db = stage == 0 ? 0 : 8;  // short filters miss their estimate, and cost little
     // Later stages must also reject the images of what the first lets through above the passband.
-    up.push_back(half_band(stage == 0 ? passband : (1 - passband) * share, up_attenuation_db));
-    down.push_back(half_band(passband * share, down_attenuation_db));
+    up.push_back(half_band(stage == 0 ? passband : (1 - passband) * share, up_attenuation_db + margin_db));
+    down.push_back(half_band(passband * share, down_attenuation_db + margin_db));
   }
   for (std::size_t count = 0; count <= max_oversampling_stages; ++count) {
     const int factor = 1 << count;
@@ -48,7 +49,7 @@ FilterBank::FilterBank(double rate_hz, std::size_t stages) : flatten_(methods().
       const auto response = [&](double frequency) {
         return small_signal_gain(entry.method, frequency / factor);
       };
-      const std::size_t reach = flatten_reach[count] - (count == 1 && passband < 0.42 ? 2 : 0);
+      const std::size_t reach = flatten_reach[count] - (count == 1 && passband < 0.42 ? 3 : 0);
       flatten_[static_cast<std::size_t>(entry.method)][count] =
           inverse_of(response, flat_up_to_hz(rate_hz, entry.method, factor) / rate_hz, reach);
     }

@@ -13,7 +13,7 @@ inline constexpr std::size_t max_oversampling_stages = 4;
 // Stage 0 lies between the chain's rate and twice that.
 class FilterBank {
  public:
-  FilterBank(double rate_hz, std::size_t stages);
+  explicit FilterBank(double rate_hz);
 
   [[nodiscard]] const Taps& flatten(const Structure& structure) const noexcept;
 

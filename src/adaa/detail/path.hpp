@@ -20,9 +20,7 @@ using PathOutput = std::array<double*, 2>;
 // The part of the chain that has a Structure: upsample, bias, shape, downsample, flatten.
 class Path {
  public:
-  struct Filters : FilterBank {
-    explicit Filters(double rate_hz) : FilterBank(rate_hz, max_oversampling_stages) {}
-  };
+  using Filters = FilterBank;
 
   explicit Path(const Filters& filters);
 

@@ -1,0 +1,15 @@
+# Makes each shader a string in shaders.hpp, named after its file.
+function(embed_shaders target)
+  file(GLOB shaders CONFIGURE_DEPENDS ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/*.vert ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/*.frag)
+  set(strings "")
+  foreach(shader ${shaders})
+    file(READ ${shader} source)
+    cmake_path(GET shader FILENAME name)
+    string(MAKE_C_IDENTIFIER ${name} name)
+    string(APPEND strings "inline const char* const ${name} = R\"glsl(${source})glsl\";\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shaders})
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/shaders/shaders.hpp @ONLY
+    CONTENT "#pragma once\nnamespace aliascope::ui::shaders {\n@strings@}\n")
+  target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/shaders)
+endfunction()

@@ -1,0 +1,43 @@
+#include "analysis/analyser.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <cmath>
+
+namespace aliascope {
+
+Analyser::Analyser(double rate_hz, const AnalyserSettings& settings)
+    : settings_(settings), fft_(make_window(settings.window, settings.size)) {
+  const Spectrum empty{{}, rate_hz, settings.window};
+  spectra_ = peaks_ = {empty, empty, empty};
+}
+
+void Analyser::update(std::span<const float> clean, std::span<const float> alias,
+                      std::span<const float> ghost, double seconds) {
+  // A plain mean at first, so that the trace does not creep up from silence.
+  averaged_seconds_ = std::min(averaged_seconds_ + seconds, settings_.averaging_seconds);
+  const double share = averaged_seconds_ > seconds ? seconds / averaged_seconds_ : 1;
+  const auto analyse = [&](std::span<const float> samples, Spectrum& average, Spectrum* peaks) {
+    const auto power = fft_(samples);
+    average.power.resize(power.size());
+    for (std::size_t k = 0; k < power.size(); ++k)  // the tiny term keeps a decay out of the denormals
+      average.power[k] = share * power[k] + (1 - share) * average.power[k] + 1e-40;
+    if (peaks == nullptr || !settings_.peak_hold) return;
+    peaks->power.resize(power.size());
+    for (std::size_t k = 0; k < power.size(); ++k) peaks->power[k] = std::max(peaks->power[k], power[k]);
+  };
+  analyse(clean, spectra_.clean, &peaks_.clean);
+  analyse(alias, spectra_.alias, &peaks_.alias);
+  analyse(ghost, spectra_.ghost, nullptr);
+}
+
+std::string to_csv(const Spectra& spectra) {
+  std::string csv = "freq_hz,clean_dbfs,alias_dbfs,naive_alias_dbfs\n";
+  for (std::size_t k = 0; k < spectra.clean.power.size(); ++k)
+    csv += fmt::format("{:.3f},{:.2f},{:.2f},{:.2f}\n", static_cast<double>(k) * spectra.clean.bin_hz(),
+                       power_to_db(spectra.clean.power[k]), power_to_db(spectra.alias.power[k]),
+                       power_to_db(spectra.ghost.power[k]));
+  return csv;
+}
+
+}  // namespace aliascope

@@ -1,0 +1,182 @@
+#include "analysis/measurement.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <chrono>
+#include <cmath>
+#include <complex>
+#include <numbers>
+#include <utility>
+#include "adaa/alias_splitter.hpp"
+#include "adaa/detail/ramp.hpp"
+#include "adaa/processor.hpp"
+#include "analysis/window_function.hpp"
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+
+namespace aliascope {
+
+using adaa::detail::db_to_gain;
+using adaa::detail::samples_in;
+
+namespace {
+
+// A sine's bins need no splitter, so they see far into the noise of a hard-driven fold.
+constexpr double worst_for_bins_db = -120;
+
+Measurement describe(const adaa::Settings& settings, double rate_hz) {
+  return {.latency_samples = adaa::Processor(rate_hz, settings).latency_samples(),
+          .gain_10k_db = treble_gain_db(settings, rate_hz)};
+}
+
+// `period`, repeated until the chain has settled, and then once more.
+std::vector<float> settled_input(const adaa::Settings& settings, double rate_hz,
+                                 const std::vector<float>& period) {
+  std::vector<float> x(samples_in(blocks_dc(settings) ? 0.5 : 0, rate_hz) + 1200 + period.size());
+  for (std::size_t n = 0; n < x.size(); ++n) x[n] = period[n % period.size()];
+  return x;
+}
+
+double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, double rate_hz) {
+  static constexpr double size_at_curve_db = -80;
+  std::vector<float> x =
+      samples_of({freq_hz, size_at_curve_db - settings.drive_db, rate_hz}, samples_in(0.1, rate_hz));
+  adaa::Processor(rate_hz, settings).process(x, x);
+  const std::complex<double> turn = std::polar(1.0, 2 * std::numbers::pi * freq_hz / rate_hz);
+  std::complex<double> sum, phase = 1;
+  // The last 80 ms hold whole periods of both tones, and the window hides what the rate leaves over.
+  const std::vector<double> window = make_window(WindowFunction::hann, samples_in(0.08, rate_hz));
+  for (std::size_t n = 0; n < window.size(); ++n, phase *= turn)
+    sum += phase * (window[n] * x[x.size() - window.size() + n]);
+  return 4 * std::abs(sum) / static_cast<double>(window.size()) / db_to_gain(size_at_curve_db);
+}
+
+// A file that is cut out of a sound begins with a step, whose aliasing is the cut's and not the sound's.
+bool begins_abruptly(SoundReader& reader) {
+  std::vector<float> start(4096 * reader.channels());
+  reader.seek(0);
+  reader.read(start);
+  for (float& sample : start) sample = std::isfinite(sample) ? std::abs(sample) : 0;
+  return std::ranges::max(std::span(start).first(4 * reader.channels())) > 0.03 * std::ranges::max(start);
+}
+
+// Leaves out the first `skip` samples. Unless it is flushed, the step at the end stays in the splitter.
+BandPowers split_file(const adaa::Settings& settings, SoundReader& reader, std::size_t skip, bool flush) {
+  constexpr std::size_t block = 4096;
+  const std::size_t channels = reader.channels();
+  std::vector<adaa::AliasSplitter> splitters;
+  while (splitters.size() < channels) splitters.emplace_back(reader.rate_hz(), settings);
+  std::vector<RatioMeter> meters(channels, RatioMeter(reader.rate_hz()));
+  std::vector<float> frames(block * channels), clean(block), alias(block);
+
+  reader.seek(0);
+  for (bool flushed = !flush;;) {
+    std::size_t count = reader.read(frames);
+    if (platform::stop_requested()) throw WorkError("interrupted");
+    if (count == 0 && std::exchange(flushed, true)) break;
+    if (count == 0) std::fill_n(frames.begin(), (count = block) * channels, 0.0F);
+    const std::size_t skipped = std::min(skip, count);
+    skip -= skipped;
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+      for (std::size_t i = 0; i < count; ++i) clean[i] = frames[i * channels + channel];
+      splitters[channel].process(std::span(clean).first(count), clean, alias);
+      meters[channel].feed(std::span(clean).subspan(skipped, count - skipped),
+                           std::span(alias).subspan(skipped));
+    }
+  }
+  BandPowers powers;
+  for (RatioMeter& meter : meters) {
+    meter.finish();
+    powers += meter.powers();
+  }
+  return powers;
+}
+
+}  // namespace
+
+std::vector<float> samples_of(const Tone& tone, std::size_t count) {
+  std::vector<float> x(count);
+  const double peak = db_to_gain(tone.level_db);
+  for (std::size_t n = 0; n < count; ++n)
+    x[n] = static_cast<float>(
+        peak * std::sin(2 * std::numbers::pi * tone.freq_hz / tone.rate_hz * static_cast<double>(n)));
+  return x;
+}
+
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
+  // An odd bin shares no factor with the size, so only harmonics land on its multiples.
+  const std::size_t size = std::bit_ceil(static_cast<std::size_t>(std::ceil(tone.rate_hz / 2)));
+  const double bin_hz = tone.rate_hz / static_cast<double>(size);
+  const std::size_t cycles = static_cast<std::size_t>(tone.freq_hz / bin_hz) | 1;
+  Measurement result = describe(settings, tone.rate_hz);
+  result.freq_hz = static_cast<double>(cycles) * bin_hz;
+
+  const std::vector<float> x =
+      settled_input(settings, tone.rate_hz, samples_of({*result.freq_hz, tone.level_db, tone.rate_hz}, size));
+  std::vector<float> y(x.size());
+  adaa::Processor(tone.rate_hz, settings).process(x, y);
+  PowerFft fft(std::vector<double>(size, 1.0));
+  const auto power = fft(y);
+  BandPowers powers;
+  double overtones = 0;
+  for_counted_bins(power, tone.rate_hz, [&](std::size_t k, double bin) {
+    (k % cycles == 0 ? powers.clean : powers.alias) += bin;
+    if (k % cycles == 0 && k > cycles) overtones += bin;
+  });
+  if (power[cycles] > 1e-10 * (overtones + 1e-20))
+    result.thd_percent = 100 * std::sqrt(overtones / power[cycles]);
+
+  // The rounding of the input to float, magnified by the drive, also fills those bins. It is noise,
+  // which only the splitter can tell from aliasing.
+  if (const double ratio = powers.clean / powers.alias;
+      ratio > 1e8 && ratio < 1e12 && settings.drive_db > 20) {
+    std::vector<float> alias(x.size());
+    adaa::AliasSplitter(tone.rate_hz, settings).process(x, y, alias);
+    double split = 0;
+    for_counted_bins(fft(alias), tone.rate_hz, [&](std::size_t /*k*/, double bin) { split += bin; });
+    if (split < 0.8 * powers.alias) powers.alias = split;
+  }
+  result.ratio = Ratio::of(powers, worst_for_bins_db);
+  return result;
+}
+
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader) {
+  constexpr std::size_t margin = 1024;
+  Measurement result = describe(settings, reader.rate_hz());
+  const double worst_db = adaa::AliasSplitter::measurable_db.min;
+  if (reader.frames() > 4 * margin)
+    result.ratio =
+        Ratio::of(split_file(settings, reader, begins_abruptly(reader) ? margin : 0, false), worst_db);
+  if (!result.ratio) result.ratio = Ratio::of(split_file(settings, reader, 0, true), worst_db);
+  return result;
+}
+
+std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz) {
+  if (rate_hz <= 20000) return {};
+  adaa::Settings plain = settings;
+  plain.gain_db = 0;
+  plain.auto_gain = false;
+  plain.dc_block = adaa::DcBlock::off;  // it takes long to settle, and only 0.01 dB from 100 Hz
+  const double low = small_signal_amplitude(plain, 100, rate_hz),
+               high = small_signal_amplitude(plain, 10000, rate_hz);
+  // At a crest or a rectifier's corner, only leakage is left.
+  const double least = settings.mix < 1 || settings.bypass ? 1e-9 : 1e-4;
+  if (low < least || high == 0) return {};
+  return 20 * std::log10(high / low);
+}
+
+double nanoseconds_per_sample(const adaa::Settings& settings, double rate_hz, std::span<const float> signal,
+                              int passes) {
+  using Clock = std::chrono::steady_clock;
+  adaa::Processor processor(rate_hz, settings);
+  std::vector<float> out(256);
+  auto best = Clock::duration::max();
+  for (int pass = 0; pass < passes; ++pass) {
+    const auto start = Clock::now();
+    for (std::size_t i = 0; i < signal.size(); i += out.size()) processor.process(signal.subspan(i), out);
+    best = std::min(best, Clock::now() - start);
+  }
+  return std::chrono::duration<double, std::nano>(best).count() / static_cast<double>(signal.size());
+}
+
+}  // namespace aliascope

@@ -1,0 +1,39 @@
+// Figures for one setting of the chain.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+#include "adaa/settings.hpp"
+#include "analysis/ratio.hpp"
+#include "files/sound_reader.hpp"
+
+namespace aliascope {
+
+struct Tone {
+  double freq_hz = 2500, level_db = 0, rate_hz = 48000;
+};
+
+struct Measurement {
+  std::optional<Ratio> ratio = {};
+  std::optional<double> freq_hz = {}, thd_percent = {};  // for a sine
+  double latency_samples = 0;
+  std::optional<double> gain_10k_db = {};
+};
+
+// Counts the bins that are not harmonics. The tone moves by at most 2 Hz, to where no alias can land on one.
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone);
+
+// Splits every channel of the whole file, from its start.
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader);
+
+// The small-signal gain at 10 kHz relative to 100 Hz; nothing if small signals do not pass.
+std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz);
+
+// Timed now: the best of a few passes over the signal, in blocks of 256.
+double nanoseconds_per_sample(const adaa::Settings& settings, double rate_hz, std::span<const float> signal,
+                              int passes);
+
+std::vector<float> samples_of(const Tone& tone, std::size_t count);
+
+}  // namespace aliascope

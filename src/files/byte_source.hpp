@@ -1,0 +1,46 @@
+#pragma once
+
+#include <sndfile.h>
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace aliascope {
+
+// A file or a pipe, of which libsndfile can be shown a part. Failures are WorkErrors that name it.
+class ByteSource {
+ public:
+  // "-" is standard input.
+  explicit ByteSource(const std::string& path);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool is_pipe() const { return size_ < 0; }
+  [[nodiscard]] std::int64_t size() const { return size_; }
+
+  // Fewer than `count` only at the end. Of a pipe, all that is taken this way is kept for spool().
+  std::string take(std::size_t count);
+  void skip(std::int64_t count);
+  [[nodiscard]] std::int64_t position() const { return position_; }
+
+  // Copies a pipe to a temporary file, so that it can be read more than once. Goes to the start.
+  void spool();
+
+  // Opens the `length` bytes from here on. The source must outlive the result.
+  SNDFILE* open_rest(std::int64_t length, SF_INFO& info);
+
+  // libsndfile takes a failed read for the end.
+  void throw_if_failed() const;
+
+ private:
+  std::size_t read(void* to, std::size_t count);
+  sf_count_t seek(sf_count_t offset, int whence);
+
+  std::string name_, taken_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  std::int64_t size_ = -1, position_ = 0, begin_ = 0, end_ = 0;
+  int error_ = 0;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,63 @@
+#include "live/listener.hpp"
+
+#include <algorithm>
+
+namespace aliascope {
+
+using namespace adaa::detail;
+
+namespace {
+
+bool needs_splitter(Listen part) { return part == Listen::alias || part == Listen::clean; }
+
+Ramp ramp_at(double value, double rate_hz) { return Ramp(samples_in(ramp_seconds, rate_hz), value); }
+
+}  // namespace
+
+Listener::Listener(double rate_hz, const Controls& controls)
+    : splitter_(rate_hz, controls.sound),
+      wanted_(controls.listening.part),
+      splitting_(needs_splitter(wanted_)),
+      shares_{ramp_at(0, rate_hz), ramp_at(0, rate_hz), ramp_at(0, rate_hz), ramp_at(0, rate_hz)},
+      boost_(ramp_at(db_to_gain(controls.listening.boost_db), rate_hz)) {
+  share(wanted_) = ramp_at(1, rate_hz);
+}
+
+void Listener::set(const Controls& controls) noexcept {
+  splitter_.set(controls.sound);
+  wanted_ = controls.listening.part;
+  boost_.move_to(db_to_gain(controls.listening.boost_db));
+}
+
+void Listener::follow_choice() noexcept {
+  if (needs_splitter(wanted_) && !splitting_) {
+    // It begins in the middle of a sound, which is a step: that must pass before it is heard.
+    splitter_.reset();
+    warm_up_ = 2 * static_cast<std::size_t>(splitter_.latency_samples());
+    splitting_ = true;
+  }
+  if (warm_up_ == 0 || !needs_splitter(wanted_))
+    for (const Listen part : {Listen::all, Listen::alias, Listen::clean, Listen::dry})
+      share(part).move_to(part == wanted_ ? 1 : 0);
+  splitting_ =
+      needs_splitter(wanted_) || !share(Listen::alias).rests_at(0) || !share(Listen::clean).rests_at(0);
+}
+
+void Listener::process(PlayedBlock& block, std::span<float> heard) noexcept {
+  follow_choice();
+  if (splitting_) splitter_.process(std::span(block.input).first(block.frames), clean_, alias_);
+  warm_up_ -= std::min(warm_up_, block.frames);
+  for (std::size_t i = 0; i < block.frames; ++i) {
+    const double alias = share(Listen::alias).next() * alias_[i];
+    const double rest = share(Listen::all).next() * block.output[i] +
+                        share(Listen::clean).next() * clean_[i] + share(Listen::dry).next() * block.input[i];
+    block.output[i] = static_cast<float>(rest + alias);
+    heard[i] = static_cast<float>(rest + alias * boost_.next());
+  }
+}
+
+double Listener::extra_latency_samples() const noexcept {
+  return needs_splitter(wanted_) ? static_cast<double>(splitter_.extra_latency_samples()) : 0;
+}
+
+}  // namespace aliascope

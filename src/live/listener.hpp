@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include "adaa/alias_splitter.hpp"
+#include "adaa/detail/ramp.hpp"
+#include "live/controls.hpp"
+#include "live/ring.hpp"
+
+namespace aliascope {
+
+// Crossfades between everything, the aliasing, the clean part and the dry input. The splitter runs
+// only while it is heard, so its delay and its cost are otherwise not there. Real-time safe once built.
+class Listener {
+ public:
+  Listener(double rate_hz, const Controls& controls);
+
+  void set(const Controls& controls) noexcept;
+
+  // Replaces the block's output with what is listened to, and writes the same, boosted, to `heard`.
+  void process(PlayedBlock& block, std::span<float> heard) noexcept;
+
+  [[nodiscard]] double extra_latency_samples() const noexcept;
+
+ private:
+  void follow_choice() noexcept;
+  [[nodiscard]] adaa::detail::Ramp& share(Listen part) noexcept {
+    return shares_[static_cast<std::size_t>(part)];
+  }
+
+  adaa::AliasSplitter splitter_;
+  Listen wanted_;
+  bool splitting_;
+  std::size_t warm_up_ = 0;
+  std::array<adaa::detail::Ramp, 4> shares_;
+  adaa::detail::Ramp boost_;
+  std::array<float, PlayedBlock::capacity> clean_{}, alias_{};
+};
+
+}  // namespace aliascope

@@ -1,0 +1,59 @@
+#include <nlohmann/json.hpp>
+#include "support/expectations.hpp"
+#include "support/sound_files.hpp"
+
+namespace {
+
+using namespace support;
+
+nlohmann::json json_of(const Arguments& arguments) {
+  const Outcome outcome = run_app(arguments + Arguments{"--json"});
+  EXPECT_TRUE(succeeds(outcome));
+  return nlohmann::json::parse(outcome.out);
+}
+
+TEST(Measure, PrintsATableJsonOrCsv) {
+  EXPECT_THAT(run_app({"measure"}).out, HasSubstr("signal to aliasing  44."));
+  EXPECT_THAT(run_app({"measure", "--csv"}).out,
+              testing::MatchesRegex("snr_db,at_floor,[^\n]*\n44\\.[0-9]+,false,[^\n]*\n"));
+  const auto result = json_of({"measure", "--method", "adaa1", "--freq", "5001", "--oversample", "2"});
+  EXPECT_NEAR(result["snr_db"], 50.6, 0.1);
+  EXPECT_EQ(std::fmod(result["latency_samples"].get<double>(), 1), 0.25);
+  EXPECT_EQ(json_of({"measure", "--shape", "hard", "--drive", "-1"})["at_floor"], true);
+}
+
+TEST(Measure, ASilentFileHasNullFigures) {
+  const TempFolder folder;
+  write_sound(folder / "silence.wav", {Signal(5000)});
+  const auto result = json_of({"measure", "--file", folder / "silence.wav"});
+  for (const char* key : {"snr_db", "freq_hz", "thd_percent"}) EXPECT_TRUE(result.at(key).is_null()) << key;
+}
+
+TEST(Measure, RefusesAWrongCall) {
+  EXPECT_TRUE(fails(run_app({"measure", "--rate", "8000", "--freq", "5000"}), 2, "half the rate"));
+  EXPECT_TRUE(fails(run_app({"measure", "--json", "--csv"}), 2, "one of"));
+  EXPECT_TRUE(fails(run_app({"measure", "--file", "nowhere.wav"}), 1, "nowhere.wav"));
+  EXPECT_TRUE(fails(run_app({"compare", "--plot", "/nowhere/plot.svg"}), 1, "plot.svg"));
+}
+
+TEST(Compare, MarksTheCheapestRowThatReachesTheTarget) {
+  const auto rows = json_of({"compare", "--target", "70"});
+  ASSERT_EQ(rows.size(), 20);
+  const auto is_best = [](const auto& row) { return row["best"] == true; };
+  ASSERT_EQ(std::count_if(rows.begin(), rows.end(), is_best), 1);
+  const auto best = *std::find_if(rows.begin(), rows.end(), is_best);
+  EXPECT_GE(best["snr_db"], 70);
+  for (const auto& row : rows)
+    EXPECT_TRUE(row["snr_db"] < 70 || row["ns_per_sample"] >= best["ns_per_sample"]);
+}
+
+TEST(Compare, SaysWhenNothingReachesTheTargetAndKeepsANameTextInThePlot) {
+  const TempFolder folder;
+  const std::string name = "<b>&\xff.wav";
+  write_sound(folder / name, {sine(2500, 1, 500)});
+  Child child(app({"compare", "--file", name, "--target", "200", "--plot", "plot.svg"}), folder.path());
+  EXPECT_THAT(child.wait().out, HasSubstr("No setting"));
+  EXPECT_THAT(read_bytes(folder / "plot.svg"), HasSubstr("&#60;b&#62;&#38;?.wav"));
+}
+
+}  // namespace

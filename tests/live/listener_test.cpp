@@ -1,0 +1,47 @@
+#include "live/listener.hpp"
+#include <gtest/gtest.h>
+#include "adaa/processor.hpp"
+#include "support/signals.hpp"
+
+namespace {
+
+using namespace aliascope;
+using namespace support;
+
+// Plays a sine, and moves to the next part every 6400 samples.
+Signal listen(double freq_hz, Controls controls, const std::vector<Listen>& parts) {
+  const Signal x = sine(freq_hz, 1, 6400 * parts.size()), y = run(adaa::Processor(48000, controls.sound), x);
+  Listener listener(48000, controls);
+  Signal heard(x.size());
+  PlayedBlock block{.frames = PlayedBlock::capacity};
+  for (std::size_t i = 0; i < x.size(); i += block.frames) {
+    controls.listening.part = parts[i / 6400];
+    listener.set(controls);
+    std::copy_n(&x[i], block.frames, block.input.begin());
+    std::copy_n(&y[i], block.frames, block.output.begin());
+    listener.process(block, std::span(heard).subspan(i, block.frames));
+  }
+  return heard;
+}
+
+TEST(Listener, PlaysEachPartAndBoostsOnlyTheAliasing) {
+  const Signal heard = listen(2500, {}, {Listen::all, Listen::alias, Listen::clean, Listen::dry});
+  const auto level = [&](std::size_t part, double freq_hz) {
+    return amplitude_at(std::span(heard).subspan(6400 * part + 3000, 3400), freq_hz);
+  };
+  EXPECT_NEAR(level(1, 15500) / level(0, 15500), 10, 0.01);
+  EXPECT_LT(level(1, 2500), 1e-5);
+  EXPECT_NEAR(level(2, 2500), level(0, 2500), 1e-5);
+  EXPECT_LT(level(2, 15500), 1e-6);
+  EXPECT_NEAR(level(3, 2500), 1, 1e-5);
+}
+
+TEST(Listener, SwitchesWithoutAClick) {
+  Controls controls;
+  controls.sound.drive_db = 0;
+  const Signal heard =
+      listen(200, controls, {Listen::all, Listen::clean, Listen::dry, Listen::alias, Listen::all});
+  EXPECT_LT(largest_step(heard), 1.2 * largest_step(sine(200, 1, 480)));
+}
+
+}  // namespace
