@@ -9,12 +9,20 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   target_compile_options(contenders PRIVATE -mprefer-vector-width=512)
 endif()
 
-add_library(bench_support STATIC ../tests/support/oracle.cpp ../tests/support/signals.cpp)
+set(support ../tests/support)
+add_library(bench_support STATIC ${support}/oracle.cpp ${support}/process.cpp ${support}/signals.cpp
+  ${support}/sound_files.cpp)
 target_include_directories(bench_support PUBLIC ../tests)
-target_link_libraries(bench_support PUBLIC adaa)
+target_link_libraries(bench_support PUBLIC adaa PkgConfig::sndfile)
+target_compile_definitions(bench_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 
-add_executable(benchmarks main.cpp kernels.cpp faust.cpp)
-target_link_libraries(benchmarks PRIVATE bench_support contenders base benchmark::benchmark hwy::hwy)
+add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp)
+target_link_libraries(benchmarks PRIVATE bench_support contenders ui benchmark::benchmark hwy::hwy)
+add_dependencies(benchmarks aliascope)
+
+pkg_check_modules(jack_client REQUIRED IMPORTED_TARGET jack)
+add_executable(soak soak.cpp ../tests/end_to_end/servers.cpp)
+target_link_libraries(soak PRIVATE bench_support analysis live PkgConfig::jack_client)
 
 add_executable(error-plot error_plot.cpp)
 target_link_libraries(error-plot PRIVATE bench_support files)

@@ -47,5 +47,6 @@ void add_target(const Target& target);
 
 void add_kernel_cases();
 void add_faust_cases();
+void add_app_cases();
 
 }  // namespace bench

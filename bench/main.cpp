@@ -113,6 +113,7 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   bench::add_kernel_cases();
   bench::add_faust_cases();
+  bench::add_app_cases();
   bench::Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
   bench::print_results();

@@ -44,7 +44,7 @@ if(ALIASCOPE_SANITIZE MATCHES address OR ALIASCOPE_LINT)
 endif()
 if(NOT ALIASCOPE_SANITIZE)
   add_suite(realtime_tests FOLDERS realtime LIBRARIES live ${CMAKE_DL_LIBS})
-  pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
+  pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack x11)
   # These run in real time, and so alone.
   add_suite(end_to_end_tests FOLDERS end_to_end LIBRARIES PkgConfig::jack PROPERTIES RUN_SERIAL ON)
   add_dependencies(end_to_end_tests aliascope)

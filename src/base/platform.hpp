@@ -17,4 +17,12 @@ bool sync_to_disk(const std::filesystem::path& path);
 
 bool standard_error_is_terminal();
 
+std::filesystem::path home_folder();
+
+// The program's own folder for settings, which may not exist yet.
+std::filesystem::path config_folder();
+
+// The user's folder for music or, if there is none, the home folder.
+std::filesystem::path music_folder();
+
 }  // namespace aliascope::platform

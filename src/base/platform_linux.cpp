@@ -6,12 +6,23 @@
 #include <csignal>
 #include <iostream>
 
+#include <cstdlib>
+#include <fstream>
+#include <string>
 #include "base/platform.hpp"
 
 namespace aliascope::platform {
 namespace {
 
 std::atomic<bool> stop_flag{false};
+
+// The XDG specification ignores a path that is not absolute.
+std::filesystem::path folder_from(const char* variable, const std::filesystem::path& fallback) {
+  const char* const value = std::getenv(variable);
+  return value != nullptr && value[0] == '/' ? value : fallback;
+}
+
+std::filesystem::path config_home() { return folder_from("XDG_CONFIG_HOME", home_folder() / ".config"); }
 
 }  // namespace
 
@@ -43,5 +54,21 @@ bool sync_to_disk(const std::filesystem::path& path) {
 }
 
 bool standard_error_is_terminal() { return isatty(STDERR_FILENO) != 0; }
+
+std::filesystem::path home_folder() { return folder_from("HOME", "."); }
+std::filesystem::path config_folder() { return config_home() / "aliascope"; }
+
+std::filesystem::path music_folder() {
+  std::filesystem::path folder = home_folder() / "Music";
+  std::ifstream names(config_home() / "user-dirs.dirs");
+  for (std::string line; std::getline(names, line);) {
+    const std::string key = "XDG_MUSIC_DIR=\"", home = "$HOME/";
+    if (!line.starts_with(key) || !line.ends_with('"')) continue;
+    const std::string value = line.substr(key.size(), line.size() - key.size() - 1);
+    folder = home_folder() / value.substr(value.starts_with(home) ? home.size() : 0);
+  }
+  std::error_code ignored;
+  return std::filesystem::is_directory(folder, ignored) ? folder : home_folder();
+}
 
 }  // namespace aliascope::platform

@@ -9,5 +9,6 @@ void add_play(Command command);
 void add_render(Command command);
 void add_measure(Command command);
 void add_compare(Command command);
+void add_devices(Command command);
 
 }  // namespace aliascope::cli

@@ -1,11 +1,11 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "base/errand.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "live/errand.hpp"
 
 namespace aliascope::cli {
 namespace {
@@ -14,6 +14,7 @@ void define_commands(Command program) {
   add_render(program.subcommand("render", "Process a sound file"));
   add_measure(program.subcommand("measure", "Measure the aliasing on a sine or a file"));
   add_compare(program.subcommand("compare", "Measure every method at every oversampling factor"));
+  add_devices(program.subcommand("devices", "List the sound devices"));
   add_play(program);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "base/errors.hpp"
+#include "files/preset.hpp"
 
 namespace aliascope::cli {
 
@@ -19,6 +20,7 @@ void PatchOptions::add_sound_options(Command command) {
   command.group("Sound options");
   for (const Field& field : fields())
     if (field.group == Field::Group::sound) add(command, field.name);
+  command.text("--preset", "FILE", "Settings in TOML; a flag overrides them", preset_);
 }
 
 void PatchOptions::add_solo(Command command) {
@@ -35,6 +37,7 @@ bool PatchOptions::given(std::string_view field_name) const {
 }
 
 Patch PatchOptions::resolve(Patch base) const {
+  if (!preset_.empty()) base = read_preset(preset_, base);
   for (const auto& [field, text] : given_) {
     try {
       field->parse(base, text);

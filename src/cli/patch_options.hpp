@@ -19,11 +19,12 @@ class PatchOptions {
 
   [[nodiscard]] bool given(std::string_view field_name) const;
 
-  // `base`, overridden by the flags that were given.
+  // `base`, overridden by the preset, and that by the flags that were given.
   [[nodiscard]] Patch resolve(Patch base = {}) const;
 
  private:
   std::vector<std::pair<const Field*, std::string>> given_;
+  std::string preset_;
 };
 
 }  // namespace aliascope::cli

@@ -19,14 +19,23 @@ WorkError cannot_write(const fs::path& path, std::string_view cause) {
   return WorkError("cannot write '{}': {}; choose another place", path.string(), cause);
 }
 
-}  // namespace
-
+// Returns false if the name is taken.
 bool create_new_file(const fs::path& path, const fs::path& shown_as) {
   std::FILE* const file = std::fopen(path.c_str(), "wx");
   if (file == nullptr && errno == EEXIST) return false;
   if (file == nullptr) throw cannot_write(shown_as, std::strerror(errno));
   std::fclose(file);
   return true;
+}
+
+}  // namespace
+
+fs::path create_numbered_file(const fs::path& path) {
+  fs::path free = path;
+  for (int number = 2; !create_new_file(free, free); ++number)
+    free =
+        path.parent_path() / fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string());
+  return free;
 }
 
 Replacement::Replacement(const fs::path& target) : target_(target) {

@@ -24,8 +24,7 @@ class Replacement {
 
 void write_file(const std::filesystem::path& path, std::string_view contents);
 
-// Creates an empty file. Returns false if the name is taken, and throws, naming `shown_as`, on other
-// failures.
-bool create_new_file(const std::filesystem::path& path, const std::filesystem::path& shown_as);
+// Creates an empty file of that name or, if it is taken, NAME-2.EXT, NAME-3.EXT and so on.
+std::filesystem::path create_numbered_file(const std::filesystem::path& path);
 
 }  // namespace aliascope

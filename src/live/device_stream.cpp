@@ -134,10 +134,7 @@ std::unique_ptr<Stream> open_stream(const DeviceRequest& request, bool with_inpu
     if (request.api != api && request.api != Api::automatic) continue;
     auto stream = std::make_unique<DeviceStream>(api);
     if (stream->open(request, with_input, make_engine)) return stream;
-    if (request.api == api)
-      throw WorkError(
-          "{} {}, or choose another API", label_of(api),
-          api == Api::alsa ? "has no free output device; connect one" : "is not running; start it");
+    if (request.api == api) throw absent_api_error(api);
   }
   return open_silent_clock(request, make_engine);
 }

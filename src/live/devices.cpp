@@ -38,4 +38,9 @@ const Device& choose_device(const std::vector<Device>& devices, Direction direct
   return *matching.front();
 }
 
+WorkError absent_api_error(Api api) {
+  return WorkError("{} {}, or choose another API", label_of(api),
+                   api == Api::alsa ? "has no free output device; connect one" : "is not running; start it");
+}
+
 }  // namespace aliascope

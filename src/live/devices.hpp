@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 #include <vector>
+#include "base/errors.hpp"
 
 namespace aliascope {
 
@@ -29,15 +30,16 @@ struct Device {
 // What the user asked for.
 struct DeviceRequest {
   Api api = Api::automatic;
-  std::string input_device, output_device;  // a name or part of one; empty for the default
+  std::string input_device = {}, output_device = {};  // a name or part of one; empty for the default
   unsigned input_channel = 1;
   unsigned rate_hz = 0;  // 0 for the device's own
   unsigned buffer_frames = 256;
+  unsigned attempt = 0;  // raising it opens the same devices again
 
   bool operator==(const DeviceRequest&) const = default;
 };
 
-inline constexpr unsigned min_buffer_frames = 16, max_buffer_frames = 8192;
+inline constexpr unsigned min_buffer_frames = 16, max_buffer_frames = 8192, max_input_channel = 256;
 
 enum class Direction { input, output };
 
@@ -48,5 +50,7 @@ inline unsigned channels_of(const Device& device, Direction direction) {
 // The device that `name` means. Throws a WorkError that lists the choices.
 const Device& choose_device(const std::vector<Device>& devices, Direction direction, const std::string& name,
                             Api api);
+
+WorkError absent_api_error(Api api);
 
 }  // namespace aliascope

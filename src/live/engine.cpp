@@ -18,9 +18,10 @@ double volume_of(const Controls& controls) {
 
 }  // namespace
 
-Engine::Engine(double rate_hz, const Controls& controls)
+Engine::Engine(double rate_hz, const Controls& controls, EngineTaps taps)
     : played(samples_in(display_ring_seconds, rate_hz) / PlayedBlock::capacity),
       rate_hz_(rate_hz),
+      taps_(std::move(taps)),
       controls_(controls),
       source_(rate_hz, controls.source),
       processor_(rate_hz, controls.sound),
@@ -28,6 +29,7 @@ Engine::Engine(double rate_hz, const Controls& controls)
       volume_(samples_in(ramp_seconds, rate_hz), volume_of(controls)),
       fade_in_(samples_in(fade_in_seconds, rate_hz), 0),
       latency_samples_(processor_.latency_samples() + listener_.extra_latency_samples()) {
+  block_.rate_hz = rate_hz;
   fade_in_.move_to(1);
 }
 
@@ -44,30 +46,46 @@ void Engine::apply_controls() noexcept {
   if (fading_out_) volume_.move_to(0);
 }
 
-void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept {
+void Engine::read_source(const DeviceBuffers& buffers, std::size_t offset) noexcept {
   const std::span input = std::span(block_.input).first(block_.frames);
-  const std::span output = std::span(block_.output).first(block_.frames);
-  for (std::size_t i = 0; i < input.size(); ++i) {
-    const float sample = buffers.input != nullptr ? buffers.input[(offset + i) * buffers.input_channels] : 0;
-    input[i] = std::isfinite(sample) ? sample : 0;
+  std::ranges::fill(input, 0.0F);
+  if (source_.playing() == Source::file && taps_.file) taps_.file->read(input, rate_hz_);
+  if (source_.playing() == Source::input && buffers.input != nullptr) {
+    for (std::size_t i = 0; i < input.size(); ++i)
+      if (const float sample = buffers.input[(offset + i) * buffers.input_channels]; std::isfinite(sample))
+        input[i] = sample;
   }
   source_.process(input);
-  processor_.process(input, output);
+}
+
+void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept {
+  read_source(buffers, offset);
+  processor_.process(std::span(block_.input).first(block_.frames), block_.output);
   std::array<float, PlayedBlock::capacity> heard;
   listener_.process(block_, heard);
   played.push(block_);
+  if (taps_.recorder) taps_.recorder->push(block_);
 
   std::uint64_t clipped = 0;
-  for (std::size_t i = 0; i < output.size(); ++i) {
+  float input_peak = counters.input_peak, output_peak = counters.output_peak;
+  for (std::size_t i = 0; i < block_.frames; ++i) {
     const auto sample = static_cast<float>(heard[i] * volume_.next() * fade_in_.next());
     clipped += std::abs(sample) > 1 ? 1 : 0;
+    input_peak = std::max(input_peak, std::abs(block_.input[i]));
+    output_peak = std::max(output_peak, std::abs(sample));
     std::fill_n(buffers.output + (offset + i) * buffers.output_channels, buffers.output_channels,
-                std::clamp(sample, -1.0F, 1.0F));
+                std::isnan(sample) ? 0 : std::clamp(sample, -1.0F, 1.0F));
   }
   counters.clipped += clipped;
+  counters.input_peak = input_peak;
+  counters.output_peak = output_peak;
 }
 
 void Engine::process(const DeviceBuffers& buffers) noexcept {
+  if (retired_) {
+    std::fill_n(buffers.output, buffers.frames * buffers.output_channels, 0.0F);
+    return;
+  }
   const auto start = std::chrono::steady_clock::now();
   apply_controls();
   const bool silent = fading_out_ && volume_.rests_at(0);

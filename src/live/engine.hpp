@@ -3,10 +3,14 @@
 #include <atomic>
 #include <cstdint>
 
+#include <memory>
 #include "adaa/detail/ramp.hpp"
 #include "adaa/processor.hpp"
+#include "base/ring.hpp"
+#include "live/file_feed.hpp"
 #include "live/listener.hpp"
-#include "live/ring.hpp"
+#include "live/played_block.hpp"
+#include "live/recorder.hpp"
 #include "sources/source_mixer.hpp"
 
 namespace aliascope {
@@ -23,12 +27,20 @@ struct DeviceBuffers {
 // Counted by the audio thread since the engine was built.
 struct EngineCounters {
   std::atomic<std::uint64_t> frames{0}, dropouts{0}, clipped{0}, busy_ns{0}, slowest_ns{0};
+  std::atomic<float> input_peak{0}, output_peak{0};  // since the display last cleared them
 };
 
-// All that the callback runs: source -> Processor -> volume -> device. One engine serves one stream.
+// What outlives an engine, and passes from one to the next. Either may be null.
+struct EngineTaps {
+  std::shared_ptr<FileFeed> file;
+  std::shared_ptr<Recorder> recorder;
+};
+
+// All that the callback runs: source -> Processor -> Listener -> volume -> device. One engine serves one
+// stream.
 class Engine {
  public:
-  Engine(double rate_hz, const Controls& controls);
+  Engine(double rate_hz, const Controls& controls, EngineTaps taps = {});
 
   // For the audio thread: never allocates, frees, locks, logs or waits.
   void process(const DeviceBuffers& buffers) noexcept;
@@ -40,6 +52,9 @@ class Engine {
   void fade_out() noexcept { fading_out_ = true; }
   [[nodiscard]] bool faded_out() const noexcept { return faded_out_; }
 
+  // From now on it gives silence and does nothing else, should an abandoned stream wake up.
+  void retire() noexcept { retired_ = true; }
+
   [[nodiscard]] double rate_hz() const noexcept { return rate_hz_; }
   [[nodiscard]] double latency_samples() const noexcept { return latency_samples_; }
 
@@ -48,9 +63,11 @@ class Engine {
 
  private:
   void apply_controls() noexcept;
+  void read_source(const DeviceBuffers& buffers, std::size_t offset) noexcept;
   void process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept;
 
   double rate_hz_;
+  EngineTaps taps_;
   Ring<Controls> inbox_{16};
   Controls controls_;
   SourceMixer source_;
@@ -59,7 +76,7 @@ class Engine {
   adaa::detail::Ramp volume_, fade_in_;
   PlayedBlock block_;
   std::atomic<double> latency_samples_;
-  std::atomic<bool> fading_out_{false}, faded_out_{false};
+  std::atomic<bool> fading_out_{false}, faded_out_{false}, retired_{false};
 };
 
 }  // namespace aliascope

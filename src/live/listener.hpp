@@ -5,7 +5,7 @@
 #include "adaa/alias_splitter.hpp"
 #include "adaa/detail/ramp.hpp"
 #include "live/controls.hpp"
-#include "live/ring.hpp"
+#include "live/played_block.hpp"
 
 namespace aliascope {
 

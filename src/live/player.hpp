@@ -1,19 +1,19 @@
 #pragma once
 
 #include <chrono>
-#include <condition_variable>
-#include <future>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <thread>
-
 #include "live/stream.hpp"
+#include "live/watchdog.hpp"
 
 namespace aliascope {
 
 struct PlayerStatus {
-  enum class State { opening, playing, failed };
+  // After `failed` or `lost` it keeps trying, while a silent clock keeps the plots alive.
+  enum class State { opening, playing, failed, lost };
 
   State state = State::opening;
   std::string problem;  // what is wrong and what to do; empty if all is well
@@ -26,10 +26,10 @@ struct PlayerStatus {
 // Keeps a stream open, from a thread of its own. No member waits for a device.
 class Player {
  public:
-  Player(DeviceRequest request, Controls controls);
+  Player(DeviceRequest request, Controls controls, EngineTaps taps);
   ~Player() { stop(); }
 
-  void set(const Controls& controls);
+  void set(const DeviceRequest& request, const Controls& controls);
 
   [[nodiscard]] PlayerStatus status() const;
 
@@ -49,20 +49,26 @@ class Player {
 
   void supervise(const std::stop_token& stop);
   void open(const Plan& plan, const std::stop_token& stop);
-  void close();
-  void send_controls();
+  void adopt(std::unique_ptr<Stream> stream, const Plan& plan);
+  void stand_in(PlayerStatus::State state, const std::string& problem);
+  void fade_out();
+  void discard_stream(std::chrono::milliseconds patience);
   [[nodiscard]] Plan wanted_plan() const;
-  [[nodiscard]] EngineFactory engine_factory() const;
+  [[nodiscard]] EngineFactory engine_factory(bool records) const;
 
   mutable std::mutex mutex_;
-  std::condition_variable_any wake_;
   DeviceRequest request_;
   Controls controls_;
   bool controls_sent_ = false;
   PlayerStatus status_;  // its totals leave out the engine that runs now
   std::shared_ptr<Engine> engine_;
 
-  std::unique_ptr<Stream> stream_;  // the supervisor's own
+  // The supervisor's own.
+  EngineTaps taps_;
+  std::unique_ptr<Stream> stream_;
+  Watchdog watchdog_;
+  std::optional<Plan> retry_;
+  std::chrono::steady_clock::time_point retry_at_;
   std::jthread supervisor_;
 };
 

@@ -1,5 +1,11 @@
 #pragma once
 
+#include <filesystem>
+#include <functional>
+#include <future>
+#include <memory>
+#include <string>
+#include <vector>
 #include "live/player.hpp"
 #include "settings/patch.hpp"
 
@@ -8,21 +14,57 @@ namespace aliascope {
 // One live run, with or without a window: what the user has set, and the player that follows it.
 class Session {
  public:
-  Session(Patch initial_patch, const DeviceRequest& request)
-      : patch(std::move(initial_patch)), player_(request, controls()) {}
+  // A `recording` begins with the first sample.
+  Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording = {});
 
-  // Hands any change to the player. Call it often.
-  void update() { player_.set(controls()); }
+  // Hands any change to the player, and takes in the work that has finished. Call it often.
+  void update();
 
-  Player& player() { return player_; }
+  // Ends the sound, and completes the recording.
+  void stop();
+
+  void play_file(const std::string& path, std::shared_ptr<LoopingFile> file);
+
+  // Takes the sound and the source of a preset.
+  void set_sound(const Patch& preset);
+
+  // These work on another thread. A failure becomes a notice, and changes nothing.
+  void open_file(const std::string& path);
+  void load_preset(const std::string& path);
+
+  // A recording under a name that no file has yet.
+  void start_take();
+
+  struct Notice {
+    std::string message;
+    bool is_failure = false;
+  };
+
+  void notify(std::string message, bool is_failure = false);
+
+  // Runs `work`, and turns its failure into a notice. Returns false if it failed.
+  bool attempt(const std::function<void()>& work);
+
+  Player& player() { return *player_; }
+  FileFeed& file() const { return *taps_.file; }
+  Recorder& recorder() const { return *taps_.recorder; }
+  [[nodiscard]] const std::string& file_path() const { return file_path_; }
 
   Patch patch;
+  DeviceRequest devices;
   bool muted = false;
+  std::vector<Notice> notices;  // for the front end to take
 
  private:
-  [[nodiscard]] Controls controls() const { return {patch.sound, patch.source, patch.listening, muted}; }
+  using Change = std::function<void(Session&)>;
 
-  Player player_;
+  [[nodiscard]] Controls controls() const { return {patch.sound, patch.source, patch.listening, muted}; }
+  void collect_news();
+
+  std::string file_path_;
+  std::future<Change> opening_file_, loading_sound_;
+  EngineTaps taps_{std::make_shared<FileFeed>(), std::make_shared<Recorder>()};
+  std::unique_ptr<Player> player_;
 };
 
 }  // namespace aliascope

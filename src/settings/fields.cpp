@@ -134,11 +134,16 @@ void Field::parse(Patch& patch, std::string_view text) const {
   if (kind == Kind::number) {
     if (number && *number >= range.min && *number <= range.max) return set(patch, *number);
   } else {
-    const std::string word = number ? fmt::format("{}", *number) : lower_case(trimmed(text));
-    const auto found = std::ranges::find(choices, word, &Choice::name);
+    std::string word = number ? fmt::format("{}", *number) : lower_case(trimmed(text));
+    std::ranges::replace(word, '_', '-');
+    // On and off are other words for true and false, and the other way round.
+    const auto found = std::ranges::find_if(choices, [&](const Choice& option) {
+      return option.name == word || (option.label == "On" && (word == "on" || word == "true")) ||
+             (option.label == "Off" && (word == "off" || word == "false"));
+    });
     if (found != choices.end()) return set(patch, static_cast<double>(found - choices.begin()));
   }
-  throw UsageError("{} must be {}, not '{}'", name, allowed_values(), text);
+  throw UsageError("{} must be {}, not '{}'", name, allowed_values(), shortened(text, 60));
 }
 
 std::string Field::text(const Patch& patch) const {

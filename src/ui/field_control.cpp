@@ -31,10 +31,12 @@ void choice_control(const Field& field, Patch& patch) {
 
 }  // namespace
 
-void field_control(std::string_view name, Patch& patch) {
+void field_control(std::string_view name, Patch& patch, bool enabled) {
   const Field& field = *find_field(name);
+  ImGui::BeginDisabled(!enabled);
   row_label(field.label, field.help + ".");
   (field.kind == Field::Kind::number ? number_control : choice_control)(field, patch);
+  ImGui::EndDisabled();
 }
 
 void field_button(std::string_view name, Patch& patch, float width) {

@@ -2,7 +2,7 @@
 
 #include <GLFW/glfw3.h>
 
-#include "ui/controls_panel.hpp"
+#include "base/text.hpp"
 #include "ui/scoreboard_panel.hpp"
 
 namespace aliascope::ui {
@@ -15,12 +15,17 @@ void MainView::on_shortcut(int key) {
   if (key == GLFW_KEY_F) spectrum_.options.frozen = !spectrum_.options.frozen;
 }
 
-void MainView::take_played_samples() {
-  const auto engine = session_.player().engine();
-  if (!engine) return;
+void MainView::on_drop(const std::string& path) {
+  if (lower_case(path).ends_with(".toml"))
+    session_.load_preset(path);
+  else
+    session_.open_file(path);
+}
+
+void MainView::take_played_samples(Engine& engine) {
   played_.clear();
   bool gap = false;
-  for (PlayedBlock block; engine->played.pop(block);) {
+  for (PlayedBlock block; engine.played.pop(block);) {
     if (std::exchange(next_position_, block.position + block.frames) != block.position) {
       gap = true;
       played_.clear();
@@ -29,12 +34,18 @@ void MainView::take_played_samples() {
   }
   monitor_->set(spectrum_.options.analyser);
   if (spectrum_.options.frozen) return monitor_->note_gap();
-  if (engine->rate_hz() != monitor_->rate_hz())
-    monitor_ = std::make_unique<Monitor>(engine->rate_hz(), session_.patch.sound);
+  if (engine.rate_hz() != monitor_->rate_hz())
+    monitor_ = std::make_unique<Monitor>(engine.rate_hz(), session_.patch.sound);
   if (gap) monitor_->note_gap();
   monitor_->set(session_.patch.sound);
   monitor_->feed(played_);
   monitor_->refresh();
+}
+
+void MainView::draw_left_column(Rect area) {
+  actions_.draw(area.cut_bottom(ImGui::GetFrameHeight()), monitor_->analyser().spectra());
+  const auto [low, high] = std::ranges::minmax(monitor_->input().last(4800));
+  if (controls_.draw(area, {low, high}, monitor_->rate_hz())) actions_.choose_sound_file();
 }
 
 void MainView::draw_plots(Rect area) {
@@ -52,7 +63,8 @@ void MainView::draw_plots(Rect area) {
 }
 
 void MainView::draw() {
-  take_played_samples();
+  const auto engine = session_.player().engine();
+  if (engine) take_played_samples(*engine);
   const PlayerStatus status = session_.player().status();
   Rect area{{0, 0}, ImGui::GetIO().DisplaySize};
   ImGui::SetNextWindowPos(area.min);
@@ -64,14 +76,17 @@ void MainView::draw() {
                    ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::PopStyleVar(2);
 
-  status_line_.draw(area.cut_bottom(px(26)), status);
+  status_line_.draw(area.cut_bottom(px(26)), status, engine.get());
   area = {{px(14), px(8)}, {area.max.x - px(14), area.max.y - px(6)}};
-  const auto [low, high] = std::ranges::minmax(monitor_->input().last(4800));
-  draw_controls(area.cut_left(px(262)), session_, {low, high}, monitor_->rate_hz());
+  draw_left_column(area.cut_left(px(262)));
   area.cut_left(px(18));
-  if (!status.problem.empty()) draw_banner(area, status.problem);
+  // Before the session hands the change to the player.
+  banners_.guard_live_input(session_.patch, source_);
+  banners_.draw(area, session_, status);
+  source_ = session_.patch.source.kind;
   draw_plots(area);
   ImGui::End();
+  actions_.draw_dialogs(status);
 }
 
 }  // namespace aliascope::ui

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <memory>
-
+#include <vector>
 #include "analysis/monitor.hpp"
 #include "live/session.hpp"
+#include "ui/action_bar.hpp"
+#include "ui/banners.hpp"
+#include "ui/controls_panel.hpp"
 #include "ui/spectrogram_panel.hpp"
 #include "ui/spectrum_panel.hpp"
 #include "ui/status_line.hpp"
@@ -17,16 +20,25 @@ class MainView {
   explicit MainView(Session& session) : session_(session) {}
 
   void on_shortcut(int key);
+  void on_drop(const std::string& path);
   void draw();
 
+  // Where the user wants the next frame saved; usually empty.
+  std::filesystem::path take_picture_request() { return std::exchange(actions_.picture_request, {}); }
+
  private:
-  void take_played_samples();
+  void take_played_samples(Engine& engine);
+  void draw_left_column(Rect area);
   void draw_plots(Rect area);
 
   Session& session_;
+  Source source_ = session_.patch.source.kind;
   std::unique_ptr<Monitor> monitor_ = std::make_unique<Monitor>(48000, session_.patch.sound);
   std::vector<float> played_;
   std::uint64_t next_position_ = 0;
+  ControlsPanel controls_{session_};
+  ActionBar actions_{session_};
+  Banners banners_;
   SpectrumPanel spectrum_;
   WaveformPanel waveform_;
   SpectrogramPanel spectrogram_;

@@ -1,10 +1,34 @@
 #include "ui/status_line.hpp"
 
 #include <fmt/core.h>
-
+#include <algorithm>
+#include <cmath>
+#include <utility>
 #include "base/text.hpp"
 
 namespace aliascope::ui {
+
+void StatusLine::Meter::draw(Rect area, const char* label, float peak, bool clipped, const char* help) {
+  constexpr double floor_db = -60, fall_db_a_second = 30;
+  level_db = std::max(20 * std::log10(std::max(peak, 1e-5F)) + 0.0,
+                      level_db - fall_db_a_second * ImGui::GetIO().DeltaTime);
+  if (clipped) lit_until = ImGui::GetTime() + 2;
+  ImGui::SetCursorScreenPos(area.min);
+  ImGui::InvisibleButton(label, area.size());
+  tooltip(fmt::format("{} dBFS. {}", decimal(level_db, 1), help));
+  text_at({area.cut_left(px(32)).max.x - px(5), area.centre().y}, {1, 0.5F}, label, colour::dim,
+          fonts().small);
+  area = {{area.min.x, area.centre().y - px(4)}, {area.max.x, area.centre().y + px(4)}};
+  const Rect light = area.cut_right(px(8));
+  area.cut_right(px(2));
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(light.min, light.max,
+                       ImGui::GetTime() < lit_until ? colour::danger : colour::background);
+  canvas.AddRectFilled(area.min, area.max, colour::background);
+  const Rect filled =
+      area.cut_left(area.width() * static_cast<float>(std::clamp(1 - level_db / floor_db, 0.0, 1.0)));
+  canvas.AddRectFilled(filled.min, filled.max, colour::stored);
+}
 
 void StatusLine::update_load(const PlayerStatus& status) {
   if (status.played_seconds < played_seconds_ + 0.5) return;
@@ -13,32 +37,29 @@ void StatusLine::update_load(const PlayerStatus& status) {
   played_seconds_ = status.played_seconds;
 }
 
-void StatusLine::draw(Rect area, const PlayerStatus& status) {
+void StatusLine::draw(Rect area, const PlayerStatus& status, Engine* engine) {
   update_load(status);
   ImGui::GetWindowDrawList()->AddRectFilled(area.min, area.max, colour::panel);
+  area.cut_right(px(14));
+  const float input_peak = engine != nullptr ? engine->counters.input_peak.exchange(0) : 0;
+  const float output_peak = engine != nullptr ? engine->counters.output_peak.exchange(0) : 0;
   const StreamInfo& stream = status.stream;
-  std::string words = "Not playing";
-  if (status.state == PlayerStatus::State::playing)
+  output_.draw(
+      area.cut_right(px(112)), "Out", output_peak, std::exchange(clipped_, status.clipped) != status.clipped,
+      "What leaves for the device. If the light is red, it is clipped: lower the volume or the gain.");
+  input_.draw(area.cut_right(px(112)), "In", input_peak, input_peak >= 0.999F && !stream.input_device.empty(),
+              "What enters the shaper. If the light is red, turn the interface's input down.");
+
+  std::string words = status.state == PlayerStatus::State::opening ? "Opening the device…" : "No sound";
+  if (status.state == PlayerStatus::State::playing) {
+    const std::string device = shortened(stream.output_device, area.width() > px(900) ? 60 : 16);
     words =
         fmt::format("{}{} · {:g} kHz · {} frames · {:.1f} ms {} · DSP {:.1f}% · {} dropouts",
-                    label_of(stream.api), stream.output_device.empty() ? "" : " · " + stream.output_device,
-                    stream.rate_hz / 1000.0, stream.buffer_frames, status.latency_ms,
+                    label_of(stream.api), device.empty() ? "" : " · " + device, stream.rate_hz / 1000.0,
+                    stream.buffer_frames, status.latency_ms,
                     stream.input_device.empty() ? "latency" : "round trip", load_percent_, status.dropouts);
+  }
   text_at({area.min.x + px(14), area.centre().y}, {0, 0.5F}, words, colour::dim, fonts().small);
-  if (std::exchange(clipped_, status.clipped) != status.clipped) clip_light_until_ = ImGui::GetTime() + 2;
-  if (ImGui::GetTime() < clip_light_until_)
-    text_at({area.max.x - px(14), area.centre().y}, {1, 0.5F}, "Clipping", colour::danger, fonts().small);
-}
-
-void draw_banner(Rect& area, const std::string& message) {
-  const std::string words = sentence(shortened(message, 400));
-  const float width = area.width() - px(20);
-  const Rect strip = area.cut_top(ImGui::CalcTextSize(words.c_str(), nullptr, false, width).y + px(12));
-  area.cut_top(px(6));
-  ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddRectFilled(strip.min, strip.max, colour::warning, px(4));
-  canvas.AddText(nullptr, 0, {strip.min.x + px(10), strip.min.y + px(6)}, colour::text, words.c_str(),
-                 nullptr, width);
 }
 
 }  // namespace aliascope::ui

@@ -39,7 +39,9 @@ void set_style() {
   constexpr ImU32 popup = IM_COL32(13, 15, 19, 255);
   const std::initializer_list<std::pair<ImGuiCol, ImU32>> colours{{ImGuiCol_Text, text},
                                                                   {ImGuiCol_TextDisabled, dim},
-                                                                  {ImGuiCol_WindowBg, background},
+                                                                  {ImGuiCol_WindowBg, popup},
+                                                                  {ImGuiCol_TitleBg, panel},
+                                                                  {ImGuiCol_TitleBgActive, fill},
                                                                   {ImGuiCol_PopupBg, popup},
                                                                   {ImGuiCol_Border, grid},
                                                                   {ImGuiCol_Separator, grid},

@@ -115,11 +115,8 @@ bool dropdown(const char* id, const std::vector<std::string>& labels, int& index
   ImGui::SetNextItemWidth(width > 0 ? width : -FLT_MIN);
   const bool known = index >= 0 && index < std::ssize(labels);
   if (ImGui::BeginCombo("##", known ? labels[index].c_str() : "", ImGuiComboFlags_HeightLarge)) {
-    for (int i = 0; i < std::ssize(labels); ++i) {
-      ImGui::PushID(i);
-      if (ImGui::Selectable(labels[i].c_str(), i == before)) index = i;
-      ImGui::PopID();
-    }
+    for (int i = 0; i < std::ssize(labels); ++i)
+      if (list_item(i, labels[i], i == before)) index = i;
     ImGui::EndCombo();
   }
   ImGui::PopID();
@@ -133,6 +130,24 @@ void legend(const std::string& label, ImU32 colour, const std::string& help) {
   const ImVec2 left{ImGui::GetItemRectMin().x, (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2};
   ImGui::GetWindowDrawList()->AddRectFilled({left.x - px(14), left.y - px(4)},
                                             {left.x - px(5), left.y + px(5)}, colour, px(2));
+}
+
+bool list_item(int id, const std::string& label, bool selected) {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  ImGui::PushID(id);
+  const bool clicked = ImGui::Selectable("##", selected, ImGuiSelectableFlags_AllowDoubleClick);
+  ImGui::PopID();
+  text_at(corner, {0, 0}, label, colour::text);  // as a label, ImGui would cut it at "##"
+  return clicked;
+}
+
+bool begin_dialog(const std::string& title, ImVec2 size, bool& open) {
+  ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Appearing, {0.5F, 0.5F});
+  ImGui::SetNextWindowSize(size);
+  if (ImGui::Begin(title.c_str(), &open, ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoResize))
+    return true;
+  ImGui::End();
+  return false;
 }
 
 }  // namespace aliascope::ui

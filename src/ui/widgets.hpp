@@ -63,4 +63,11 @@ bool choose_enum(Widget widget, const char* id, const std::vector<std::string>& 
 // A coloured square and its meaning, after the last item.
 void legend(const std::string& label, ImU32 colour, const std::string& help);
 
+// A row of a list. Returns true when it is clicked.
+bool list_item(int id, const std::string& label, bool selected);
+
+// A small, movable window, which is not modal. If this returns true, end it with ImGui::End().
+// A height of 0 fits the contents.
+bool begin_dialog(const std::string& title, ImVec2 size, bool& open);
+
 }  // namespace aliascope::ui

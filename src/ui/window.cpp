@@ -90,6 +90,9 @@ void Window::install_callbacks() {
   glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
     owner(window).keyboard.on_character(character);
   });
+  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+    owner(window).dropped_paths.assign(paths, paths + count);
+  });
 }
 
 void Window::follow_screen_scale() {

@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <functional>
 
+#include <string>
+#include <vector>
 #include "ui/keyboard.hpp"
 
 namespace aliascope::ui {
@@ -24,6 +26,7 @@ class Window {
   void draw(const std::function<void()>& contents, const std::filesystem::path& picture = {});
 
   Keyboard keyboard;
+  std::vector<std::string> dropped_paths;  // for the caller to take
 
  private:
   void install_callbacks();

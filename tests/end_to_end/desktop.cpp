@@ -30,8 +30,13 @@ void Desktop::click(int x, int y, int button) {
            "0.2", "mouseup", which, "sleep", "0.3"});
 }
 
-std::string Desktop::window_id() {
-  return std::to_string(std::stol(run_program({"xdotool", "search", "--name", "Aliascope"}).out));
+void Desktop::type(const std::string& line) {
+  xdotool({"type", "--delay", "40", line});
+  xdotool({"sleep", "0.3", "key", "Return", "sleep", "0.5"});
+}
+
+unsigned long Desktop::window() {
+  return std::stoul(run_program({"xdotool", "search", "--name", "Aliascope"}).out);
 }
 
 // Xvfb keeps the screen in a file: a big-endian XWD header, a palette, then 32-bit pixels.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "end_to_end/x11_peer.hpp"
 #include "support/process.hpp"
 
 namespace support {
@@ -26,7 +27,8 @@ class Desktop {
 
   static void xdotool(const Arguments& arguments);
   static void click(int x, int y, int button = 1);
-  static std::string window_id();
+  static void type(const std::string& line);
+  static unsigned long window();
 
   // How many pixels of that colour are on the screen now.
   [[nodiscard]] int count(std::uint32_t colour, Region region) const;

@@ -21,14 +21,13 @@ void require(bool condition, const char* problem) {
 }  // namespace
 
 JackServer::JackServer(int rate_hz, int period)
-    : rate_hz_(rate_hz),
-      period_(period),
+    : period_(period),
       lock_(open((std::filesystem::temp_directory_path() / "aliascope-test.lock").c_str(),
                  O_RDONLY | O_CREAT | O_CLOEXEC, 0666)) {
   flock(lock_, LOCK_EX);
   setenv("JACK_DEFAULT_SERVER", jack_name, 1);
   setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
-  start();
+  start(rate_hz);
 }
 
 JackServer::~JackServer() {
@@ -37,9 +36,9 @@ JackServer::~JackServer() {
 }
 
 // With --sync the server waits for its clients, so a busy machine delays a period and drops none.
-void JackServer::start() {
+void JackServer::start(int rate_hz) {
   server_.emplace(Arguments{"jackd", "--name", jack_name, "--no-realtime", "--sync", "--timeout", "2000",
-                            "-d", "dummy", "--rate", std::to_string(rate_hz_), "--period",
+                            "-d", "dummy", "--rate", std::to_string(rate_hz), "--period",
                             std::to_string(period_)});
   require(eventually([] { return ports().find("playback") != std::string::npos; }), "jackd did not start");
 }

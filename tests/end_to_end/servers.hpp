@@ -17,14 +17,14 @@ class JackServer {
   explicit JackServer(int rate_hz = 48000, int period = 256);
   ~JackServer();
 
-  void start();
+  void start(int rate_hz);
   void stop(int signal_number) { server_->stop(signal_number); }
 
   // One port a line, each followed by its connections.
   static std::string ports();
 
  private:
-  int rate_hz_, period_, lock_;
+  int period_, lock_;
   std::optional<Child> server_;
 };
 

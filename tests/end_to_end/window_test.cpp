@@ -1,34 +1,139 @@
 // The real window, under Xvfb.
 #include <csignal>
-
 #include "end_to_end/desktop.hpp"
+#include "end_to_end/servers.hpp"
 #include "support/expectations.hpp"
+#include "support/sound_files.hpp"
 
 namespace {
 
 using namespace support;
 
-constexpr Region below_the_fundamental{345, 100, 425, 385};
+constexpr Region below_the_fundamental{345, 100, 425, 385}, top_strip{290, 0, 1280, 100};
+constexpr Region spectrogram{850, 450, 1260, 740}, first_method_button{94, 425, 136, 455};
+constexpr int action_row = 757;
 
-TEST(Window, AKeyAndAClickChangeTheAliasingDrawn) {
+class MainWindow : public testing::Test {
+ protected:
+  MainWindow() { setenv("HOME", home.path().c_str(), 1); }
+
+  [[nodiscard]] std::string settings_after_quitting(Child& child) const {
+    EXPECT_TRUE(succeeds(child.stop(SIGTERM)));
+    return read_bytes(settings);
+  }
+
+  void store_settings(const std::string& text) const {
+    std::filesystem::create_directories(home / ".config/aliascope");
+    write_bytes(settings, text);
+  }
+
+  TempFolder home;
+  std::string settings = home / ".config/aliascope/settings.toml";
   Desktop desktop;
-  desktop.launch({"--api", "none"});
+};
+
+TEST_F(MainWindow, AKeyAndAClickChangeTheAliasingDrawn) {
+  desktop.launch({"--api", "none", "--gain", "6"});  // the spectrogram saturates
   const int second_order = desktop.settled_count(rgb::alias, below_the_fundamental);
   ASSERT_GT(second_order, 0);
   Desktop::xdotool({"key", "--delay", "0", "1"});  // pressed and released within one frame
-  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 3 * second_order));
-  Desktop::click(206, 447);
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 2 * second_order));
+  Desktop::click(206, 440);
   EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1, 3 * second_order / 2));
+  EXPECT_TRUE(desktop.shows(rgb::clean, spectrogram, 50));
 }
 
-TEST(Window, ShowsABannerWithoutASoundCardAndLeavesNoLitter) {
-  Desktop desktop;
+TEST_F(MainWindow, ShowsABannerWithoutASoundCardAndLeavesNoLitter) {
   const TempFolder folder;
   Child& child = desktop.launch({"--screenshot", "picture.png"}, folder.path());
-  EXPECT_TRUE(desktop.shows(rgb::banner, {0, 0, 1280, 100}, 10000));
+  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
   EXPECT_TRUE(succeeds(child.stop(SIGTERM)));
   EXPECT_THAT(folder.names(), ElementsAre("picture.png"));
   EXPECT_THAT(read_bytes(folder / "picture.png"), testing::StartsWith("\x89PNG"));
+  EXPECT_FALSE(std::filesystem::exists(settings));
+}
+
+TEST_F(MainWindow, RestoresItsSettingsUnderTheFlagsButNotTheLiveInput) {
+  store_settings(
+      "format = 1\nmethod = 'naive'\ndrive = 7\ngain = -3\nsource = 'input'\napi = 'none'\nbuffer = 512\n");
+  Child& child = desktop.launch({"--gain", "-5"});
+  EXPECT_TRUE(desktop.shows(rgb::selected, first_method_button, 300));
+  EXPECT_THAT(settings_after_quitting(child),
+              testing::AllOf(HasSubstr("drive = 7\n"), HasSubstr("gain = -5\n"), HasSubstr("\"sine\""),
+                             HasSubstr("buffer = 512")));
+}
+
+TEST_F(MainWindow, SetsDamagedSettingsAsideAndOutlivesAMissingDevice) {
+  store_settings("format = 1\ndrive = [");
+  EXPECT_THAT(settings_after_quitting(desktop.launch({"--api", "none"})), HasSubstr("drive = 20\n"));
+  EXPECT_EQ(read_bytes(home / ".config/aliascope/settings-damaged.toml"), "format = 1\ndrive = [");
+
+  store_settings("format = 1\napi = 'jack'\n");
+  Child& child = desktop.launch({});
+  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_THAT(settings_after_quitting(child), HasSubstr("\"jack\""));
+}
+
+TEST_F(MainWindow, PlaysADroppedFileAndLoadsADroppedPreset) {
+  write_sound(home / "tone.wav", {sine(100, 0.01, 44100, 44100), 1, 44100});
+  write_bytes(home / "plain.toml", "format = 1\nmethod = 'naive'\n");
+  Child& child = desktop.launch({"--api", "none"});
+  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1));
+  ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "tone.wav"));
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 0, 0));
+  ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "plain.toml"));
+  EXPECT_TRUE(desktop.shows(rgb::selected, first_method_button, 300));
+  ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "missing.wav"));
+  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_THAT(settings_after_quitting(child), HasSubstr("tone.wav"));
+}
+
+TEST_F(MainWindow, RecordsTakesAndSavesTheSpectrumAndThePicture) {
+  desktop.launch({"--api", "none"});
+  for (int click = 0; click < 4; ++click) Desktop::click(178, action_row);
+  for (const auto& [row, name] : {std::pair(action_row - 34, "levels"), {action_row - 54, "view"}}) {
+    Desktop::click(244, action_row);
+    Desktop::click(280, row);
+    Desktop::type(name);
+  }
+  EXPECT_TRUE(eventually([&] { return read_bytes(home / "view.png").starts_with("\x89PNG"); }));
+  EXPECT_THAT(read_bytes(home / "levels.csv"), testing::StartsWith("freq_hz,clean_dbfs"));
+  auto takes = home.names();
+  std::erase_if(takes, [](const std::string& name) { return !name.ends_with(".wav"); });
+  ASSERT_EQ(takes.size(), 2);
+  for (const std::string& take : takes) EXPECT_GT(rms(read_sound(home / take).samples), 0.8);
+}
+
+TEST_F(MainWindow, WarnsOfFeedbackBeforeItOpensTheInput) {
+  const PulseServer server;
+  desktop.launch({});
+  Desktop::click(180, 48);
+  Desktop::click(180, 198);
+  ASSERT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_EQ(PulseServer::listeners(), 0);
+  Desktop::click(1150, 22);
+  EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
+}
+
+TEST_F(MainWindow, DrawsNothingWhileMinimised) {
+  desktop.launch({"--api", "none"});
+  x11::minimise(Desktop::window());
+  sleep_seconds(1);
+  Desktop::xdotool({"key", "1", "sleep", "1"});
+  EXPECT_EQ(desktop.count(rgb::selected, first_method_button), 0);
+}
+
+TEST_F(MainWindow, FitsNineHundredBySixHundred) {
+  desktop.launch({"--api", "none"});
+  Desktop::xdotool({"windowsize", std::to_string(Desktop::window()), "900", "600", "key", "space"});
+  EXPECT_TRUE(desktop.shows(rgb::selected, {190, 515, 278, 548}, 1200)) << "Mute, the last control, is whole";
+}
+
+TEST(ScaledScreen, DoublesEveryLength) {
+  Desktop desktop(2560, 1600);
+  x11::set_dots_per_inch(192);
+  desktop.launch({"--api", "none", "--method", "naive", "--screenshot", "/dev/null"});
+  EXPECT_TRUE(desktop.shows(rgb::selected, {188, 850, 272, 910}, 2400));
 }
 
 }  // namespace

@@ -6,8 +6,10 @@
 #include "adaa/shaper.hpp"
 #include "live/engine.hpp"
 #include "realtime/guard.hpp"
+#include "support/process.hpp"
 #include "support/random_patch.hpp"
 #include "support/signals.hpp"
+#include "support/sound_files.hpp"
 
 namespace {
 
@@ -26,7 +28,12 @@ TEST(RealtimeGuard, CatchesEachKindOfViolation) {
 }
 
 TEST(Realtime, TheCallbackNeverAllocatesLocksWaitsOrLogsWhateverChanges) {
-  Engine engine(48000, {});
+  const TempFolder folder;
+  write_sound(folder / "a.wav", {noise(1, 5000), 1, 44100});
+  const EngineTaps taps{std::make_shared<FileFeed>(), std::make_shared<Recorder>()};
+  taps.file->play(std::make_shared<LoopingFile>(folder / "a.wav"));
+  taps.recorder->start(folder / "take.wav");
+  Engine engine(48000, {}, taps);
   const Signal input = noise(1, 1024);
   Signal output(2048);
   std::mt19937 random(1);

@@ -1,12 +1,9 @@
-// Where the audio thread meets the others. Its side of each ring never allocates or waits.
+// Where the audio thread meets the others. Its side of a ring never allocates or waits.
 #pragma once
 
 #include <readerwriterqueue/readerwriterqueue.h>
-
-#include <array>
+#include <atomic>
 #include <cstddef>
-#include <cstdint>
-#include <span>
 
 namespace aliascope {
 
@@ -24,13 +21,21 @@ class Ring {
   moodycamel::ReaderWriterQueue<Item> queue_;
 };
 
-// What went into the chain and what came out, before the volume.
-struct PlayedBlock {
-  static constexpr std::size_t capacity = 64;
+// Keeps one end of a ring to one thread while an old and a new stream overlap. It never waits.
+class Turn {
+ public:
+  explicit Turn(std::atomic_flag& taken) noexcept : taken_(taken), mine_(!taken.test_and_set()) {}
+  Turn(const Turn&) = delete;
+  Turn& operator=(const Turn&) = delete;
+  ~Turn() {
+    if (mine_) taken_.clear();
+  }
 
-  std::uint64_t position = 0;  // of the first frame; a jump shows that blocks were dropped
-  std::size_t frames = 0;
-  std::array<float, capacity> input{}, output{};
+  explicit operator bool() const noexcept { return mine_; }
+
+ private:
+  std::atomic_flag& taken_;
+  bool mine_;
 };
 
 }  // namespace aliascope

@@ -1,0 +1,68 @@
+// Plays through JACK at 64 frames while settings change at random, with the analysis, a file and a
+// recording going, and reports dropouts, the slowest callback and memory. Run it through scripts/soak.
+#include <fmt/core.h>
+
+#include <chrono>
+#include <fstream>
+#include <random>
+
+#include "analysis/monitor.hpp"
+#include "base/platform.hpp"
+#include "base/text.hpp"
+#include "end_to_end/servers.hpp"
+#include "live/session.hpp"
+#include "support/random_patch.hpp"
+#include "support/sound_files.hpp"
+
+namespace {
+
+using namespace aliascope;
+using Clock = std::chrono::steady_clock;
+
+double resident_megabytes() {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;)
+    if (double kilobytes = 0; word == "VmRSS:" && status >> kilobytes) return kilobytes / 1024;
+  return 0;
+}
+
+void analyse(Session& session, Monitor& monitor) {
+  monitor.set(session.patch.sound);
+  if (const auto engine = session.player().engine())
+    for (PlayedBlock block; engine->played.pop(block);)
+      monitor.feed(std::span(block.input).first(block.frames));
+  monitor.refresh();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const double seconds = argc > 1 ? parse_number(argv[1]).value_or(600) : 600;
+  platform::silence_audio_libraries();
+  const support::TempFolder folder;
+  support::write_sound(folder / "file.wav", {support::noise(0.5, 100000), 1, 44100});
+  const support::JackServer server(48000, 64);
+  Session session({}, {.api = Api::jack, .buffer_frames = 64}, folder / "take.wav");
+  session.open_file(folder / "file.wav");
+  Monitor monitor(48000, {});
+  std::mt19937 random(1);
+
+  fmt::print("seconds  changes  dropouts  restarts  load %  slowest callback ms  memory MB\n");
+  const auto start = Clock::now();
+  long changes = 0;
+  for (int line = 1; line <= 10; ++line) {
+    for (; Clock::now() - start < std::chrono::duration<double>(seconds * line / 10); ++changes) {
+      support::change_at_random(session.patch, random);
+      if (random() % 40 == 0) session.file().seek(1);
+      session.update();
+      for (const auto& notice : std::exchange(session.notices, {})) report(notice.message);
+      analyse(session, monitor);
+      support::sleep_seconds(0.02);
+    }
+    const PlayerStatus status = session.player().status();
+    fmt::print("{:7.0f}  {:7}  {:8}  {:8}  {:6.1f}  {:19.3f}  {:9.1f}\n", seconds * line / 10, changes,
+               status.dropouts, status.restarts, 100 * status.busy_seconds / status.played_seconds,
+               1000 * status.slowest_callback_seconds, resident_megabytes());
+    std::fflush(stdout);
+  }
+}

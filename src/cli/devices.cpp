@@ -1,0 +1,67 @@
+// aliascope devices: list what can be played on and listened to.
+#include <algorithm>
+#include "base/errand.hpp"
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+#include "base/text.hpp"
+#include "cli/commands.hpp"
+#include "cli/table.hpp"
+#include "live/stream.hpp"
+
+namespace aliascope::cli {
+
+namespace {
+
+struct DevicesOptions {
+  Api api = Api::automatic;
+  bool json = false;
+};
+
+std::vector<Device> devices_in_time(Api api) {
+  auto errand = start_errand([api] { return list_devices(api); });
+  for (int tries = 0; !is_ready(errand, std::chrono::milliseconds(50)); ++tries) {
+    if (platform::stop_requested()) throw WorkError("interrupted");
+    if (tries == 60) throw WorkError("{} does not answer; restart it", label_of(api));
+  }
+  return errand.get();
+}
+
+void list(const DevicesOptions& options) {
+  Json objects = Json::array();
+  TextRows rows{{"api", "name", "default", "inputs", "outputs", "rate"}};
+  for (const Api api : real_apis) {
+    if (options.api != Api::automatic && options.api != api) continue;
+    const std::vector<Device> devices = devices_in_time(api);
+    if (devices.empty() && options.api == api) throw absent_api_error(api);
+    for (const Device& device : devices) {
+      objects.push_back({{"api", name_of(api)},
+                         {"name", device.name},
+                         {"inputs", device.inputs},
+                         {"outputs", device.outputs},
+                         {"default_input", device.default_input},
+                         {"default_output", device.default_output},
+                         {"rate", device.preferred_rate_hz},
+                         {"rates", device.rates_hz}});
+      const std::array roles{"", "input", "output", "both"};
+      rows.push_back({name_of(api), one_line(device.name),
+                      roles[(device.default_input ? 1 : 0) + (device.default_output ? 2 : 0)],
+                      std::to_string(device.inputs), std::to_string(device.outputs),
+                      std::to_string(device.preferred_rate_hz)});
+    }
+  }
+  if (options.json) return fmt::print("{}", to_text(objects));
+  fmt::print("{}", objects.empty() ? "No sound device was found. Aliascope still runs, on a silent clock.\n"
+                                   : aligned(rows, 3));
+}
+
+}  // namespace
+
+void add_devices(Command command) {
+  const auto options = std::make_shared<DevicesOptions>();
+  command.choice("--api", api_names, "Only this sound system",
+                 [options](std::size_t index) { options->api = static_cast<Api>(index); });
+  command.flag("--json", "Print JSON", options->json);
+  command.action([options] { list(*options); });
+}
+
+}  // namespace aliascope::cli

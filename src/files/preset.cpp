@@ -1,0 +1,72 @@
+#include "files/preset.hpp"
+
+#include <array>
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "settings/fields.hpp"
+
+namespace aliascope {
+
+namespace {
+
+bool belongs_in_preset(const Field& field) { return field.group != Field::Group::listening; }
+
+}  // namespace
+
+void take_preset_entry(const Entry& entry, Patch& patch) {
+  const Field* const field = find_field(entry.key);
+  if (field != nullptr && belongs_in_preset(*field)) return field->parse(patch, entry.value);
+  std::vector<std::string> keys;
+  for (const Field& known : fields())
+    if (belongs_in_preset(known)) keys.push_back(known.name);
+  throw UsageError("unknown key '{}'; use {}", shortened(entry.key, 60), list_of_choices(keys));
+}
+
+Patch parse_preset(std::string_view bytes, const std::string& name, Patch base) {
+  base.sound = {};
+  for_each_entry(bytes, name, [&](const Entry& entry) { take_preset_entry(entry, base); });
+  return base;
+}
+
+Patch read_preset(const std::filesystem::path& path, Patch base) {
+  return parse_preset(read_settings_file(path), path.string(), std::move(base));
+}
+
+std::string preset_text(const Patch& patch) {
+  std::string text = fmt::format("format = {}\n", settings_format);
+  for (const Field& field : fields()) {
+    if (!belongs_in_preset(field) || (field.name == "source" && !is_generated(patch.source.kind))) continue;
+    const std::string value = field.text(patch);
+    const bool is_word = field.kind == Field::Kind::choice && !parse_number(value);
+    text += fmt::format("{} = {}\n", field.name, is_word ? toml_string(value) : value);
+  }
+  return text;
+}
+
+std::span<const Lesson> lessons() {
+  static constexpr std::array all{
+      Lesson{"The start",
+             "Blue is the distortion that you asked for, and orange is aliasing. Press 1, 2, 3, 4 to compare "
+             "the methods",
+             "format=1\nsource='sine'\nfreq=2500\nlevel=0"},
+      Lesson{"Watch harmonics fold",
+             "In the spectrogram, each harmonic rises to half the rate and bounces back. Press 3 to fade the "
+             "bounces",
+             "format=1\nsource='sweep'\nlevel=0\nshape='hard'\nmethod='naive'\ndrive=12"},
+      Lesson{"Hear it on a string",
+             "Set Listen to Alias: the high notes ring with tones that are out of key. Then press 3",
+             "format=1\nsource='pluck'\nlevel=0\nmethod='naive'\ndrive=45"},
+      Lesson{"The price of ADAA",
+             "At 1× the second order cuts a notch at a third of the rate. Try Tri, Flatten, and 2×",
+             "format=1\nsource='noise'\nlevel=0\ndrive=0"},
+      Lesson{"A little of both",
+             "ADAA at 2×, flattened, beats plain 4× oversampling on a hard corner, for about the same time",
+             "format=1\nsource='sine'\nfreq=2500\nlevel=0\nshape='hard'\noversample=2\nflatten=true"},
+      Lesson{"A fold needs room",
+             "A wavefolder's harmonics reach further with every dB of drive. Raise Oversample until the "
+             "orange goes",
+             "format=1\nsource='sine'\nfreq=1100\nlevel=0\nshape='sine-fold'\ndrive=32"}};
+  return all;
+}
+
+}  // namespace aliascope

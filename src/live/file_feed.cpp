@@ -1,0 +1,86 @@
+#include "live/file_feed.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
+
+namespace aliascope {
+
+FileFeed::FileFeed() : producer_([this](const std::stop_token& stop) { produce(stop); }) {}
+
+void FileFeed::play(std::shared_ptr<LoopingFile> file) {
+  const std::lock_guard lock(mutex_);
+  requested_file_ = std::move(file);
+  requested_seconds_ = 0;
+}
+
+void FileFeed::seek(double seconds) {
+  const std::lock_guard lock(mutex_);
+  requested_seconds_ = position_seconds_ = seconds;
+}
+
+std::string FileFeed::take_problem() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(problem_, {});
+}
+
+void FileFeed::take_requests() {
+  const double rate_hz = wanted_rate_hz_;
+  std::unique_lock lock(mutex_);
+  if (requested_file_) file_ = std::move(requested_file_);
+  if (!file_ || rate_hz == 0 || (!requested_seconds_ && rate_hz == next_.rate_hz)) return;
+  const double seconds = std::exchange(requested_seconds_, std::nullopt).value_or(position_seconds_);
+  lock.unlock();
+  next_ = {++run_, rate_hz, seconds};
+  next_is_filled_ = false;
+  file_->restart(seconds, rate_hz);
+}
+
+void FileFeed::fill_ring() {
+  if (!file_ || next_.rate_hz == 0) return;
+  for (;; next_is_filled_ = false) {
+    if (!std::exchange(next_is_filled_, true)) file_->read(next_.samples);
+    if (!ring_.push(next_)) break;
+    next_.seconds += static_cast<double>(next_.samples.size()) / next_.rate_hz;
+    if (file_->length_seconds() > 0) next_.seconds = std::fmod(next_.seconds, file_->length_seconds());
+  }
+  length_seconds_ = file_->length_seconds();
+}
+
+void FileFeed::produce(const std::stop_token& stop) {
+  while (!stop.stop_requested()) {
+    try {
+      take_requests();
+      fill_ring();
+    } catch (const std::exception& error) {
+      const std::lock_guard lock(mutex_);
+      problem_ = error.what();
+      file_.reset();
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(wanted_rate_hz_ > 0 ? 5 : 20));
+  }
+}
+
+// An old run fades out from what is queued, and a new one fades in unless it is the file's own start.
+float FileFeed::next_sample(double rate_hz) noexcept {
+  const auto is_current = [&] { return playing_.run == run_ && playing_.rate_hz == rate_hz; };
+  while (played_ == playing_.samples.size() || (gain_ == 0 && !is_current())) {
+    const unsigned previous_run = playing_.run;
+    if (!ring_.pop(playing_)) return gain_ = 0;
+    played_ = 0;
+    if (playing_.run != previous_run) gain_ = is_current() && playing_.seconds == 0 ? 1 : 0;
+    if (is_current()) position_seconds_ = playing_.seconds;
+  }
+  constexpr float fade_step = 1.0F / 512;
+  gain_ = std::clamp(gain_ + (is_current() ? fade_step : -fade_step), 0.0F, 1.0F);
+  return gain_ * playing_.samples[played_++];
+}
+
+void FileFeed::read(std::span<float> samples, double rate_hz) noexcept {
+  const Turn turn(reading_);
+  if (turn) wanted_rate_hz_ = rate_hz;
+  for (float& sample : samples) sample = turn ? next_sample(rate_hz) : 0;
+}
+
+}  // namespace aliascope

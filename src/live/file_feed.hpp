@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <thread>
+#include "base/ring.hpp"
+#include "sources/looping_file.hpp"
+
+namespace aliascope {
+
+// Reads a file ahead of the audio thread, on a thread of its own.
+class FileFeed {
+ public:
+  FileFeed();
+
+  void play(std::shared_ptr<LoopingFile> file);
+  void seek(double seconds);
+
+  [[nodiscard]] double position_seconds() const { return position_seconds_; }
+  [[nodiscard]] double length_seconds() const { return length_seconds_; }
+
+  // What went wrong since the last call, or nothing.
+  std::string take_problem();
+
+  // For the audio thread. It gives silence until the file is ready at this rate.
+  void read(std::span<float> samples, double rate_hz) noexcept;
+
+ private:
+  struct Block {
+    unsigned run = 0;  // each new file, place or rate begins a new one
+    double rate_hz = 0, seconds = 0;
+    std::array<float, 256> samples{};
+  };
+
+  void produce(const std::stop_token& stop);
+  void take_requests();
+  void fill_ring();
+  float next_sample(double rate_hz) noexcept;
+
+  std::mutex mutex_;
+  std::shared_ptr<LoopingFile> requested_file_;
+  std::optional<double> requested_seconds_;
+  std::string problem_;
+
+  Ring<Block> ring_{256};
+  std::atomic<unsigned> run_{0};
+  std::atomic<double> wanted_rate_hz_{0}, position_seconds_{0}, length_seconds_{0};
+
+  // The audio thread's.
+  std::atomic_flag reading_;
+  Block playing_;
+  std::size_t played_ = playing_.samples.size();
+  float gain_ = 0;
+
+  // The producer's.
+  std::shared_ptr<LoopingFile> file_;
+  Block next_;
+  bool next_is_filled_ = false;
+  std::jthread producer_;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,83 @@
+#include "live/recorder.hpp"
+
+#include <fmt/core.h>
+#include <chrono>
+#include <utility>
+#include "files/replacement.hpp"
+
+namespace aliascope {
+
+namespace {
+
+constexpr std::uint64_t most_frames = 1'000'000'000;
+
+}  // namespace
+
+void Recorder::start(const std::filesystem::path& path) {
+  stop();
+  for (PlayedBlock stale; ring_.pop(stale);) continue;
+  path_ = path;
+  seconds_ = rate_hz_ = 0;
+  recording_ = true;
+  writer_ = std::jthread([this](const std::stop_token& stop) { write_until(stop); });
+}
+
+void Recorder::stop() {
+  recording_ = false;
+  writer_ = {};
+}
+
+void Recorder::push(const PlayedBlock& block) noexcept {
+  if (!recording_) return;
+  if (const Turn turn(pushing_); !turn || !ring_.push(block)) overflowed_ = true;
+}
+
+void Recorder::tell(News news) {
+  const std::lock_guard lock(mutex_);
+  news_ = std::move(news);
+}
+
+std::optional<Recorder::News> Recorder::take_news() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(news_, std::nullopt);
+}
+
+void Recorder::open(double rate_hz) {
+  const std::filesystem::path path = file_ ? create_numbered_file(path_) : path_;
+  if (file_) {
+    file_->close();
+    tell({fmt::format("the recording goes on in '{}', at {} Hz", path.string(), rate_hz)});
+  }
+  file_.emplace(path, path.string(), FileFormat{}, static_cast<int>(rate_hz), 1, most_frames);
+  rate_hz_ = rate_hz;
+  frames_ = 0;
+}
+
+void Recorder::write_queued() {
+  for (PlayedBlock block; ring_.pop(block);) {
+    if (block.rate_hz != rate_hz_ || frames_ >= most_frames) open(block.rate_hz);
+    if (file_) file_->write(std::span(block.output).first(block.frames));
+    frames_ += block.frames;
+    seconds_ = seconds_ + static_cast<double>(block.frames) / rate_hz_;
+  }
+  if (file_) file_->flush();
+  if (overflowed_.exchange(false))
+    tell({"the disk is too slow, and the recording has a gap; record to a faster one"});
+}
+
+void Recorder::write_until(const std::stop_token& stop) {
+  try {
+    for (bool last = false; !last;) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      last = stop.stop_requested();
+      write_queued();
+    }
+    if (file_) file_->close();
+  } catch (const std::exception& error) {
+    recording_ = false;
+    tell({fmt::format("the recording has stopped, and holds what came before: {}", error.what()), true});
+  }
+  file_.reset();
+}
+
+}  // namespace aliascope

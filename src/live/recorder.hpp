@@ -1,0 +1,66 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <thread>
+#include "base/ring.hpp"
+#include "files/sound_writer.hpp"
+#include "live/played_block.hpp"
+
+namespace aliascope {
+
+// Writes the played output to a float WAV, from a thread of its own. The header is brought up to
+// date several times a second. At a new rate, or near 4 GiB, it goes on in a new, numbered file.
+class Recorder {
+ public:
+  Recorder() = default;
+  Recorder(const Recorder&) = delete;
+  Recorder& operator=(const Recorder&) = delete;
+  ~Recorder() { stop(); }
+
+  // The file is not touched until there is sound for it.
+  void start(const std::filesystem::path& path);
+
+  // Writes what is queued, and closes the file.
+  void stop();
+
+  [[nodiscard]] bool recording() const { return recording_; }
+  [[nodiscard]] double seconds() const { return seconds_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+  struct News {
+    std::string message;
+    bool is_failure = false;
+  };
+
+  // What the user should hear of since the last call.
+  std::optional<News> take_news();
+
+  // For the audio thread.
+  void push(const PlayedBlock& block) noexcept;
+
+ private:
+  void write_until(const std::stop_token& stop);
+  void write_queued();
+  void open(double rate_hz);
+  void tell(News news);
+
+  Ring<PlayedBlock> ring_{8192};
+  std::atomic_flag pushing_;
+  std::atomic<bool> recording_{false}, overflowed_{false};
+  std::atomic<double> seconds_{0};
+  std::filesystem::path path_;
+  std::mutex mutex_;
+  std::optional<News> news_;
+
+  // The writer's.
+  std::optional<SoundWriter> file_;
+  double rate_hz_ = 0;
+  std::uint64_t frames_ = 0;
+  std::jthread writer_;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,89 @@
+#include "live/saved_state.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+#include "base/text.hpp"
+#include "files/preset.hpp"
+#include "files/replacement.hpp"
+#include "settings/fields.hpp"
+
+namespace aliascope {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+unsigned whole_number(const Entry& entry, adaa::Range range) {
+  const auto number = parse_number(entry.value);
+  if (!number || *number < range.min || *number > range.max)
+    throw UsageError("{} must be from {} to {}", entry.key, range.min, range.max);
+  return static_cast<unsigned>(*number);
+}
+
+void take_entry(const Entry& entry, SavedState& state) {
+  DeviceRequest& devices = state.devices;
+  if (entry.key == "api") {
+    const auto found = std::ranges::find(api_names, entry.value);
+    if (found == api_names.end()) throw UsageError("api must be {}", list_of_choices(api_names));
+    devices.api = static_cast<Api>(found - api_names.begin());
+  } else if (entry.key == "input-device") {
+    devices.input_device = entry.value;
+  } else if (entry.key == "output-device") {
+    devices.output_device = entry.value;
+  } else if (entry.key == "input-channel") {
+    devices.input_channel = whole_number(entry, {1, max_input_channel});
+  } else if (entry.key == "rate") {
+    devices.rate_hz = whole_number(entry, adaa::rate_range_hz);
+  } else if (entry.key == "buffer") {
+    devices.buffer_frames = whole_number(entry, {min_buffer_frames, max_buffer_frames});
+  } else if (entry.key == "file") {
+    state.file = entry.value;
+  } else if (entry.key == "volume") {
+    find_field(entry.key)->parse(state.patch, entry.value);
+  } else {
+    take_preset_entry(entry, state.patch);
+  }
+}
+
+}  // namespace
+
+fs::path saved_state_path() { return platform::config_folder() / "settings.toml"; }
+
+SavedState load_state(const fs::path& path, std::string& notice) {
+  SavedState state;
+  std::error_code ignored;
+  if (!fs::exists(path, ignored)) return state;
+  try {
+    for_each_entry(read_settings_file(path), path.string(),
+                   [&](const Entry& entry) { take_entry(entry, state); });
+  } catch (const WorkError& error) {
+    const fs::path aside = create_numbered_file(path.parent_path() / "settings-damaged.toml");
+    fs::rename(path, aside);
+    notice = fmt::format("starting with the defaults, and keeping the old settings as '{}': {}",
+                         aside.string(), error.what());
+    return {};
+  }
+  if (state.patch.source.kind == Source::input) state.patch.source.kind = Source::sine;
+  return state;
+}
+
+void save_state(const fs::path& path, const SavedState& state) {
+  const DeviceRequest& devices = state.devices;
+  const Patch& patch = state.patch;
+  std::string text = preset_text(patch);
+  if (patch.source.kind == Source::file) text += "source = \"file\"\n";
+  text += fmt::format(
+      "volume = {}\nfile = {}\napi = {}\ninput-device = {}\noutput-device = {}\ninput-channel = {}\nbuffer = "
+      "{}\n",
+      patch.listening.volume_db, toml_string(state.file), toml_string(name_of(devices.api)),
+      toml_string(devices.input_device), toml_string(devices.output_device), devices.input_channel,
+      devices.buffer_frames);
+  if (devices.rate_hz != 0) text += fmt::format("rate = {}\n", devices.rate_hz);
+  std::error_code ignored;  // writing names the cause
+  fs::create_directories(path.parent_path(), ignored);
+  write_file(path, text);
+}
+
+}  // namespace aliascope

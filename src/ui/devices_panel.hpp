@@ -1,0 +1,27 @@
+#pragma once
+
+#include <future>
+#include <vector>
+#include "live/session.hpp"
+
+namespace aliascope::ui {
+
+// A small window to choose the API, the devices, the rate and the buffer while playing.
+class DevicesPanel {
+ public:
+  void toggle() { open_ = !open_; }
+  void draw(Session& session, const PlayerStatus& status);
+
+ private:
+  void keep_list_fresh(Api api);
+  void choose_device(Direction direction, std::string& name, const std::string& in_use) const;
+  void choose_channel(DeviceRequest& request) const;
+
+  bool open_ = false;
+  Api listed_api_ = Api::none;
+  double listed_at_ = 0;
+  std::vector<Device> devices_;
+  std::future<std::vector<Device>> listing_;
+};
+
+}  // namespace aliascope::ui
