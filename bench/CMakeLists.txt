@@ -16,7 +16,7 @@ target_include_directories(bench_support PUBLIC ../tests)
 target_link_libraries(bench_support PUBLIC adaa PkgConfig::sndfile)
 target_compile_definitions(bench_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 
-add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp)
+add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp formulas.cpp)
 target_link_libraries(benchmarks PRIVATE bench_support contenders ui benchmark::benchmark hwy::hwy)
 add_dependencies(benchmarks aliascope)
 

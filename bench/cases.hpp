@@ -48,5 +48,6 @@ void add_target(const Target& target);
 void add_kernel_cases();
 void add_faust_cases();
 void add_app_cases();
+void add_formula_cases();
 
 }  // namespace bench

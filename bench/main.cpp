@@ -114,6 +114,7 @@ int main(int argc, char** argv) {
   bench::add_kernel_cases();
   bench::add_faust_cases();
   bench::add_app_cases();
+  bench::add_formula_cases();
   bench::Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
   bench::print_results();

@@ -54,8 +54,12 @@ int main(int argc, char** argv) {
     for (; Clock::now() - start < std::chrono::duration<double>(seconds * line / 10); ++changes) {
       support::change_at_random(session.patch, random);
       if (random() % 40 == 0) session.file().seek(1);
+      if (random() % 50 == 0)
+        session.fit_formula(formula::examples()[random() % formula::examples().size()].text);
+      if (random() % 50 == 0) session.choose_shape(session.patch.sound.shape);
       session.update();
-      for (const auto& notice : std::exchange(session.notices, {})) report(notice.message);
+      for (const auto& notice : std::exchange(session.notices, {}))
+        if (notice.is_failure) report(notice.message);
       analyse(session, monitor);
       support::sleep_seconds(0.02);
     }

@@ -35,11 +35,16 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# build FOLDER TARGET [CMAKE_OPTION...]
-build() {
-  local folder=$root/$1 target=$2 generator=()
-  shift 2
+# configure FOLDER [CMAKE_OPTION...]
+configure() {
+  local folder=$root/$1 generator=()
+  shift
   if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
   cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >/dev/null
-  cmake --build "$folder" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+}
+
+# build FOLDER TARGET [CMAKE_OPTION...]
+build() {
+  configure "$1" "${@:3}"
+  cmake --build "$root/$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
 }

@@ -8,7 +8,8 @@ function(add_layer name)
 endfunction()
 
 add_layer(base PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::alsa)
-add_layer(settings PUBLIC adaa base)
+add_layer(formula PUBLIC adaa base PRIVATE PkgConfig::muparser)
+add_layer(settings PUBLIC formula)
 add_layer(files PUBLIC settings PkgConfig::sndfile PRIVATE PkgConfig::tomlplusplus)
 add_layer(sources PUBLIC files PkgConfig::soxr)
 add_layer(analysis PUBLIC sources)
@@ -18,8 +19,10 @@ add_layer(cli PUBLIC ui PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 target_compile_definitions(ui PUBLIC GL_GLEXT_PROTOTYPES GLFW_INCLUDE_GLCOREARB
   PRIVATE ALIASCOPE_FONT_FOLDER="${ALIASCOPE_FONT_FOLDER}")
-include(../shaders/embed.cmake)
-embed_shaders(ui)
+include(../cmake/embed_text.cmake)
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+embed_text(ui shaders ${shaders})
+embed_text(formula piecewise_math_text ${CMAKE_CURRENT_SOURCE_DIR}/adaa/detail/piecewise_math.hpp)
 target_compile_definitions(cli PRIVATE ALIASCOPE_VERSION="${PROJECT_VERSION}")
 
 add_executable(aliascope cli/main.cpp)

@@ -10,6 +10,7 @@ add_library(adaa STATIC ${sources})
 add_library(adaa::adaa ALIAS adaa)
 target_compile_features(adaa PUBLIC cxx_std_20)
 expose_folder(adaa ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(adaa PUBLIC $<INSTALL_INTERFACE:include>)
 target_include_directories(adaa PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(adaa PRIVATE hwy::hwy)
 set_target_properties(adaa PROPERTIES
@@ -21,6 +22,10 @@ target_compile_definitions(adaa PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 # The error bounds, and equal bits for any block size, rest on the arithmetic being done as written.
 target_compile_options(adaa PRIVATE -fno-fast-math -ffp-contract=off)
+if(NOT ALIASCOPE_SANITIZE)
+  # Unoptimised, the kernels could not keep up with the sound, so a user's debug build gets these too.
+  target_compile_options(adaa PRIVATE -O3)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT ALIASCOPE_LINT)
   # GCC otherwise pulls apart the chains that a Pack interleaves, spills the sums of the FIR,
   # and keeps structs of packs in memory.

@@ -4,7 +4,9 @@
 
 namespace adaa {
 
-bool is_odd(const Settings& settings) noexcept { return info(settings.shape).is_odd; }
+bool is_odd(const Settings& settings) noexcept {
+  return settings.curve ? settings.curve->is_odd() : info(settings.shape).is_odd;
+}
 
 bool blocks_dc(const Settings& settings) noexcept {
   if (settings.dc_block != DcBlock::automatic) return settings.dc_block == DcBlock::on;

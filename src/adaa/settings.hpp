@@ -3,6 +3,8 @@
 #pragma once
 
 #include <array>
+#include <memory>
+#include "adaa/piecewise_curve.hpp"
 #include "adaa/shapes.hpp"
 
 namespace adaa {
@@ -34,6 +36,10 @@ struct Settings {
   double gain_db = 0;      ///< Gain at the end of the chain.
   bool auto_gain = false;  ///< A fixed make-up gain, at most +24 dB, that keeps the RMS of a -18 dBFS sine.
   bool bypass = false;     ///< Passes the input, with the latency of the other settings.
+
+  /// If not null, it takes the place of `shape`. So that the audio thread never frees it, keep a
+  /// reference of your own until its use_count() is 1.
+  std::shared_ptr<const PiecewiseCurve> curve = {};
 
   bool operator==(const Settings&) const = default;
 };

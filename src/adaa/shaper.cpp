@@ -10,6 +10,12 @@ using detail::padding;
 Shaper::Shaper(Shape shape, Method method) noexcept
     : kernel_(shape, method), ops_(&detail::vector_ops()), method_(method) {}
 
+Shaper::Shaper(std::shared_ptr<const PiecewiseCurve> curve, Method method) noexcept
+    : curve_(std::move(curve)),
+      kernel_(Shape::tanh, method, curve_.get()),
+      ops_(&detail::vector_ops()),
+      method_(method) {}
+
 void Shaper::process(std::span<const float> in, std::span<float> out) noexcept {
   alignas(64) double input[padding + kernel_block + 2 * padding];
   alignas(64) double y[kernel_block + padding];

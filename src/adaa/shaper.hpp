@@ -15,6 +15,9 @@ class Shaper {
  public:
   explicit Shaper(Shape shape = Shape::tanh, Method method = Method::adaa2) noexcept;
 
+  /// For a curve of your own; null is tanh. The last owner of a curve frees it.
+  Shaper(std::shared_ptr<const PiecewiseCurve> curve, Method method) noexcept;
+
   /// Writes min(in.size(), out.size()) samples; `in` and `out` may be the same memory.
   /// NaN and infinity are read as 0, and the input is clamped to +-1e6.
   /// The result does not depend on how the stream is cut into blocks.
@@ -32,6 +35,7 @@ class Shaper {
  private:
   alignas(64) std::array<double, detail::padding> history_{};
   detail::Carry carry_{};
+  std::shared_ptr<const PiecewiseCurve> curve_;
   detail::Kernel kernel_;
   const detail::VectorOps* ops_;
   Method method_;

@@ -10,5 +10,6 @@ void add_render(Command command);
 void add_measure(Command command);
 void add_compare(Command command);
 void add_devices(Command command);
+void add_export(Command command);
 
 }  // namespace aliascope::cli

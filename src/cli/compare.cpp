@@ -103,8 +103,8 @@ void compare(const CompareOptions& options) {
   if (!options.plot.empty()) const Replacement writable(options.plot);  // fail now, not at the end
   std::vector<Row> rows = measure_rows(patch.sound, signal);
   const std::string verdict = options.target_db ? choose(rows, *options.target_db) : "";
-  const std::string subject = fmt::format("{}, drive {} dB, on {}", curve_name(patch.sound),
-                                          patch.sound.drive_db, signal.description());
+  const std::string subject =
+      fmt::format("{}, drive {} dB, on {}", patch.curve_name(), patch.sound.drive_db, signal.description());
   if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject));
 
   if (options.json || options.csv) {

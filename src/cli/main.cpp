@@ -15,6 +15,7 @@ void define_commands(Command program) {
   add_measure(program.subcommand("measure", "Measure the aliasing on a sine or a file"));
   add_compare(program.subcommand("compare", "Measure every method at every oversampling factor"));
   add_devices(program.subcommand("devices", "List the sound devices"));
+  add_export(program.subcommand("export", "Write a method on a curve as a C++ header"));
   add_play(program);
 }
 

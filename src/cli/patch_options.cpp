@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "base/errors.hpp"
+#include "base/text.hpp"
 #include "files/preset.hpp"
 
 namespace aliascope::cli {
@@ -16,11 +17,21 @@ void PatchOptions::add(Command command, std::string_view field_name) {
   command.option("--" + field->name, field->kind == Field::Kind::number ? "X" : "NAME", help, take);
 }
 
+void PatchOptions::add_curve_options(Command command) {
+  add(command, "shape");
+  command.text("--formula", "TEXT", "A curve of your own, in x, such as 'x/(1+|x|)'", formula_);
+}
+
+void PatchOptions::add_preset(Command command) {
+  command.text("--preset", "FILE", "Settings in TOML; a flag overrides them", preset_);
+}
+
 void PatchOptions::add_sound_options(Command command) {
   command.group("Sound options");
+  add_curve_options(command);
   for (const Field& field : fields())
-    if (field.group == Field::Group::sound) add(command, field.name);
-  command.text("--preset", "FILE", "Settings in TOML; a flag overrides them", preset_);
+    if (field.group == Field::Group::sound && field.name != "shape") add(command, field.name);
+  add_preset(command);
 }
 
 void PatchOptions::add_solo(Command command) {
@@ -37,6 +48,7 @@ bool PatchOptions::given(std::string_view field_name) const {
 }
 
 Patch PatchOptions::resolve(Patch base) const {
+  if (given("shape") && !formula_.empty()) throw UsageError("choose one of --shape and --formula");
   if (!preset_.empty()) base = read_preset(preset_, base);
   for (const auto& [field, text] : given_) {
     try {
@@ -45,6 +57,10 @@ Patch PatchOptions::resolve(Patch base) const {
       throw UsageError("--{}", error.what());
     }
   }
+  if (given("shape")) base.set_formula(nullptr);
+  if (!formula_.empty()) base.set_formula(formula::compile(formula_));
+  if (base.formula)
+    for (const std::string& note : base.formula->notes) report(note);
   return base;
 }
 

@@ -15,16 +15,18 @@ class PatchOptions {
   void add_sound_options(Command command);
   void add(Command command, std::string_view field_name);
 
+  void add_curve_options(Command command);
+  void add_preset(Command command);
   void add_solo(Command command);
 
   [[nodiscard]] bool given(std::string_view field_name) const;
 
-  // `base`, overridden by the preset, and that by the flags that were given.
+  // `base`, overridden by the preset, and that by the flags that were given. Reports a formula's notes.
   [[nodiscard]] Patch resolve(Patch base = {}) const;
 
  private:
   std::vector<std::pair<const Field*, std::string>> given_;
-  std::string preset_;
+  std::string preset_, formula_;
 };
 
 }  // namespace aliascope::cli

@@ -50,7 +50,7 @@ class RunWatcher {
 void report_notices(Session& session) {
   for (const auto& notice : std::exchange(session.notices, {})) {
     if (notice.is_failure) throw WorkError("{}", notice.message);
-    report(notice.message);
+    if (!notice.message.empty()) report(notice.message);
   }
 }
 

@@ -14,9 +14,10 @@ bool belongs_in_preset(const Field& field) { return field.group != Field::Group:
 }  // namespace
 
 void take_preset_entry(const Entry& entry, Patch& patch) {
+  if (entry.key == "formula") return patch.set_formula(formula::compile(entry.value));
   const Field* const field = find_field(entry.key);
   if (field != nullptr && belongs_in_preset(*field)) return field->parse(patch, entry.value);
-  std::vector<std::string> keys;
+  std::vector<std::string> keys{"formula"};
   for (const Field& known : fields())
     if (belongs_in_preset(known)) keys.push_back(known.name);
   throw UsageError("unknown key '{}'; use {}", shortened(entry.key, 60), list_of_choices(keys));
@@ -24,7 +25,13 @@ void take_preset_entry(const Entry& entry, Patch& patch) {
 
 Patch parse_preset(std::string_view bytes, const std::string& name, Patch base) {
   base.sound = {};
-  for_each_entry(bytes, name, [&](const Entry& entry) { take_preset_entry(entry, base); });
+  base.set_formula(nullptr);
+  int curves = 0;
+  for_each_entry(bytes, name, [&](const Entry& entry) {
+    if ((entry.key == "shape" || entry.key == "formula") && ++curves > 1)
+      throw UsageError("give only one of shape and formula");
+    take_preset_entry(entry, base);
+  });
   return base;
 }
 
@@ -36,6 +43,10 @@ std::string preset_text(const Patch& patch) {
   std::string text = fmt::format("format = {}\n", settings_format);
   for (const Field& field : fields()) {
     if (!belongs_in_preset(field) || (field.name == "source" && !is_generated(patch.source.kind))) continue;
+    if (field.name == "shape" && patch.formula) {
+      text += fmt::format("formula = {}\n", toml_string(patch.formula->text));
+      continue;
+    }
     const std::string value = field.text(patch);
     const bool is_word = field.kind == Field::Kind::choice && !parse_number(value);
     text += fmt::format("{} = {}\n", field.name, is_word ? toml_string(value) : value);

@@ -28,7 +28,17 @@ bool log_tells_of_a_cut(SNDFILE* file) {
     const std::size_t start = log.find(chunk);
     return start != log.npos && log.find("(should be", start) < log.find('\n', start);
   };
-  return corrected("SSND :") || corrected("data :") || log.find("end-of-stream") != log.npos;
+  return corrected("SSND :") || corrected("data :");
+}
+
+// The last page of a whole Ogg stream says that it is the last.
+bool is_unfinished_ogg(ByteSource& source) {
+  constexpr std::int64_t longest_page = 65307, end_of_stream = 4;
+  if (source.take(4) != "OggS") return false;
+  source.skip(std::max<std::int64_t>(source.size() - longest_page, 0) - source.position());
+  const std::string tail = source.take(longest_page);
+  const std::size_t page = tail.rfind("OggS");
+  return page == std::string::npos || page + 5 >= tail.size() || (tail[page + 5] & end_of_stream) == 0;
 }
 
 }  // namespace
@@ -56,6 +66,8 @@ bool SoundReader::open_plain_wav() {
 
 void SoundReader::open_other() {
   source_.spool();
+  cut_short_ = is_unfinished_ogg(source_);
+  source_.spool();
   if (source_.size() == 0) throw WorkError("cannot read {}: it is empty; name a sound file", source_.name());
   file_.reset(source_.open_rest(source_.size(), info_));
   if (!file_) {
@@ -65,7 +77,7 @@ void SoundReader::open_other() {
   }
   check_limits(source_.name(), info_.channels, info_.samplerate);
   frames_ = info_.frames > 0 && info_.frames < endless ? info_.frames : 0;
-  cut_short_ = log_tells_of_a_cut(file_.get());
+  cut_short_ = cut_short_ || log_tells_of_a_cut(file_.get());
 }
 
 std::size_t SoundReader::read(std::span<float> interleaved) {

@@ -1,17 +1,20 @@
 #include "live/session.hpp"
 
 #include <fmt/chrono.h>
+#include <algorithm>
 #include <ctime>
 #include "base/errand.hpp"
 #include "base/platform.hpp"
 #include "files/preset.hpp"
 #include "files/replacement.hpp"
+#include "formula/export.hpp"
 
 namespace aliascope {
 
 Session::Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording)
     : patch(std::move(initial_patch)), devices(std::move(initial_devices)) {
   if (!recording.empty()) recorder().start(recording);
+  keep_curves_alive();
   player_ = std::make_unique<Player>(devices, controls(), taps_);
 }
 
@@ -34,10 +37,18 @@ void Session::collect_news() {
   if (auto news = recorder().take_news()) notify(news->message, news->is_failure);
 }
 
+// The audio thread must never be a curve's last owner, so each stays here until it has no other.
+void Session::keep_curves_alive() {
+  if (patch.sound.curve && std::ranges::count(curves_, patch.sound.curve) == 0)
+    curves_.push_back(patch.sound.curve);
+  std::erase_if(curves_, [](const auto& curve) { return curve.use_count() == 1; });
+}
+
 void Session::update() {
-  for (auto* work : {&opening_file_, &loading_sound_})
+  for (auto* work : {&opening_file_, &loading_sound_, &exporting_})
     if (is_ready(*work)) attempt([&] { work->get()(*this); });
   collect_news();
+  keep_curves_alive();
   player_->set(devices, controls());
 }
 
@@ -65,11 +76,38 @@ void Session::open_file(const std::string& path) {
 void Session::set_sound(const Patch& preset) {
   patch.sound = preset.sound;
   patch.source = preset.source;
+  adopt_formula(preset.formula);
+}
+
+void Session::adopt_formula(const std::shared_ptr<const formula::Formula>& typed) {
+  loading_sound_ = {};
+  patch.set_formula(typed);
+  notices.push_back({typed && !typed->notes.empty() ? typed->notes.front() : ""});
+}
+
+void Session::choose_shape(adaa::Shape shape) {
+  patch.sound.shape = shape;
+  adopt_formula(nullptr);
+}
+
+void Session::fit_formula(const std::string& text) {
+  loading_sound_ = start_errand([text]() -> Change {
+    return [typed = formula::compile(text)](Session& session) { session.adopt_formula(typed); };
+  });
 }
 
 void Session::load_preset(const std::string& path) {
   loading_sound_ = start_errand([path, base = patch]() -> Change {
     return [loaded = read_preset(path, base)](Session& session) { session.set_sound(loaded); };
+  });
+}
+
+void Session::export_header(const std::filesystem::path& path) {
+  exporting_ = start_errand([path, exported = patch]() -> Change {
+    const std::string name = formula::class_name_from(path.stem().string());
+    write_file(path, formula::export_header(*exported.curve_as_formula(), exported.sound.method, name));
+    return
+        [=](Session& session) { session.notify(fmt::format("saved class {} in '{}'", name, path.string())); };
   });
 }
 

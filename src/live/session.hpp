@@ -27,14 +27,18 @@ class Session {
 
   // Takes the sound and the source of a preset.
   void set_sound(const Patch& preset);
+  void choose_shape(adaa::Shape shape);
 
   // These work on another thread. A failure becomes a notice, and changes nothing.
   void open_file(const std::string& path);
   void load_preset(const std::string& path);
+  void fit_formula(const std::string& text);
+  void export_header(const std::filesystem::path& path);
 
   // A recording under a name that no file has yet.
   void start_take();
 
+  // An empty one withdraws the one before.
   struct Notice {
     std::string message;
     bool is_failure = false;
@@ -60,9 +64,12 @@ class Session {
 
   [[nodiscard]] Controls controls() const { return {patch.sound, patch.source, patch.listening, muted}; }
   void collect_news();
+  void keep_curves_alive();
+  void adopt_formula(const std::shared_ptr<const formula::Formula>& typed);
 
   std::string file_path_;
-  std::future<Change> opening_file_, loading_sound_;
+  std::vector<std::shared_ptr<const adaa::PiecewiseCurve>> curves_;
+  std::future<Change> opening_file_, loading_sound_, exporting_;
   EngineTaps taps_{std::make_shared<FileFeed>(), std::make_shared<Recorder>()};
   std::unique_ptr<Player> player_;
 };

@@ -178,8 +178,4 @@ std::string flatten_limit(const adaa::Settings& settings, double rate_hz) {
                      settings.method == adaa::Method::adaa2 ? null : "");
 }
 
-std::string curve_name(const adaa::Settings& settings) {
-  return std::string(adaa::info(settings.shape).name);
-}
-
 }  // namespace aliascope

@@ -52,6 +52,4 @@ const Field* find_field(std::string_view name);
 // What to tell the user if flattening cannot reach the top of the band; else empty.
 std::string flatten_limit(const adaa::Settings& settings, double rate_hz);
 
-std::string curve_name(const adaa::Settings& settings);
-
 }  // namespace aliascope

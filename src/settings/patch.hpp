@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adaa/settings.hpp"
+#include "formula/formula.hpp"
 
 namespace aliascope {
 
@@ -31,9 +32,17 @@ struct Listening {
 
 // All that a user sets about the sound. fields.hpp describes each member.
 struct Patch {
-  adaa::Settings sound;
-  SourceSettings source;
-  Listening listening;
+  adaa::Settings sound = {};
+  SourceSettings source = {};
+  Listening listening = {};
+  std::shared_ptr<const formula::Formula> formula = {};  // where sound.curve came from
+
+  // Null goes back to sound.shape.
+  void set_formula(std::shared_ptr<const formula::Formula> typed);
+
+  // A built-in curve is fitted now.
+  [[nodiscard]] std::shared_ptr<const formula::Formula> curve_as_formula() const;
+  [[nodiscard]] std::string curve_name() const;
 
   bool operator==(const Patch&) const = default;
 };

@@ -90,6 +90,11 @@ void ActionBar::save_menu(const Spectra& spectra) {
                    }});
   if (ImGui::Selectable("The spectrum, as CSV…"))
     save_text("Save the spectrum", home / "spectrum.csv", to_csv(spectra));
+  if (ImGui::Selectable("The curve and method, as C++…"))
+    chooser_.open({"Export a C++ header", home, {".hpp"}, "Shaper.hpp", [this](const fs::path& path) {
+                     session_.export_header(path);
+                   }});
+  tooltip("One header that needs only the standard library. The class is named after the file.");
   ImGui::EndPopup();
 }
 

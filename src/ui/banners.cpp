@@ -53,7 +53,7 @@ void Banners::draw(Rect& area, Session& session, const PlayerStatus& status) {
     notice_ends_ = ImGui::GetTime() + 15;
     notice_ = std::move(notice);
   }
-  if (!notice_) return;
+  if (!notice_ || notice_->message.empty()) return;
   const bool closed =
       banner(area, notice_->message, notice_->is_failure ? colour::warning : colour::fill, {"Close"}) == 0;
   if (closed || (!notice_->is_failure && ImGui::GetTime() > notice_ends_)) notice_.reset();

@@ -40,7 +40,7 @@ bool ControlsPanel::source_controls() {
 void ControlsPanel::shaper_controls(adaa::Range input) {
   Patch& patch = session_.patch;
   heading("Shaper");
-  field_control("shape", patch);
+  curve_chooser_.draw(session_);
 
   // The curve takes the height that the rows below it leave.
   constexpr float rows_below = 14;

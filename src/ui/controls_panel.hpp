@@ -1,6 +1,7 @@
 #pragma once
 
 #include "live/session.hpp"
+#include "ui/curve_chooser.hpp"
 #include "ui/widgets.hpp"
 
 namespace aliascope::ui {
@@ -20,6 +21,7 @@ class ControlsPanel {
   void output_controls();
 
   Session& session_;
+  CurveChooser curve_chooser_;
 };
 
 }  // namespace aliascope::ui

@@ -25,7 +25,7 @@ void choice_control(const Field& field, Patch& patch) {
   labels.reserve(field.choices.size());
   for (const Choice& choice : field.choices) labels.push_back(choice.label);
   int index = static_cast<int>(field.get(patch));
-  const auto widget = field.name == "source" || field.name == "shape" ? dropdown : segmented;
+  const auto widget = field.name == "source" ? dropdown : segmented;
   if (widget(field.name.c_str(), labels, index, 0)) field.set(patch, index);
 }
 

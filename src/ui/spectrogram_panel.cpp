@@ -16,8 +16,8 @@ constexpr auto columns = static_cast<GLsizei>(Spectrogram::columns),
 
 GLuint link_program() {
   const GLuint program = glCreateProgram();
-  for (const auto& [kind, source] : {std::pair(GL_VERTEX_SHADER, shaders::spectrogram_vert),
-                                     {GL_FRAGMENT_SHADER, shaders::spectrogram_frag}}) {
+  for (const auto& [kind, source] : {std::pair(GL_VERTEX_SHADER, embedded::spectrogram_vert),
+                                     {GL_FRAGMENT_SHADER, embedded::spectrogram_frag}}) {
     const GLuint shader = glCreateShader(kind);
     glShaderSource(shader, 1, &source, nullptr);
     glCompileShader(shader);

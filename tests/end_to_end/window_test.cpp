@@ -91,13 +91,15 @@ TEST_F(MainWindow, PlaysADroppedFileAndLoadsADroppedPreset) {
 TEST_F(MainWindow, RecordsTakesAndSavesTheSpectrumAndThePicture) {
   desktop.launch({"--api", "none"});
   for (int click = 0; click < 4; ++click) Desktop::click(178, action_row);
-  for (const auto& [row, name] : {std::pair(action_row - 34, "levels"), {action_row - 54, "view"}}) {
+  for (const auto& [row, name] :
+       {std::pair(action_row - 54, "levels"), {action_row - 34, "my fuzz"}, {action_row - 74, "view"}}) {
     Desktop::click(244, action_row);
     Desktop::click(280, row);
     Desktop::type(name);
   }
   EXPECT_TRUE(eventually([&] { return read_bytes(home / "view.png").starts_with("\x89PNG"); }));
   EXPECT_THAT(read_bytes(home / "levels.csv"), testing::StartsWith("freq_hz,clean_dbfs"));
+  EXPECT_THAT(read_bytes(home / "my fuzz.hpp"), HasSubstr("class MyFuzz {"));
   auto takes = home.names();
   std::erase_if(takes, [](const std::string& name) { return !name.ends_with(".wav"); });
   ASSERT_EQ(takes.size(), 2);
@@ -113,6 +115,20 @@ TEST_F(MainWindow, WarnsOfFeedbackBeforeItOpensTheInput) {
   EXPECT_EQ(PulseServer::listeners(), 0);
   Desktop::click(1150, 22);
   EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
+}
+
+TEST_F(MainWindow, PlaysATypedFormulaAndKeepsItThroughAMistake) {
+  Child& child = desktop.launch({"--api", "none", "--formula", "tanh(x)"});
+  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1));
+  Desktop::click(200, 188);
+  Desktop::xdotool({"key", "ctrl+a"});
+  Desktop::type("x/10");
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 0, 0));
+  Desktop::xdotool({"key", "ctrl+a"});
+  Desktop::type("tanh(y)");
+  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_THAT(settings_after_quitting(child),
+              testing::AllOf(HasSubstr("formula = \"x/10\""), HasSubstr("adaa2")));
 }
 
 TEST_F(MainWindow, DrawsNothingWhileMinimised) {

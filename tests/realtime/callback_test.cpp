@@ -36,10 +36,13 @@ TEST(Realtime, TheCallbackNeverAllocatesLocksWaitsOrLogsWhateverChanges) {
   Engine engine(48000, {}, taps);
   const Signal input = noise(1, 1024);
   Signal output(2048);
+  const std::array formulas{formula::compile("sgn(x)"), formula::compile("erf(x)"),
+                            decltype(Patch::formula){}};
   std::mt19937 random(1);
   Patch patch;
   for (int round = 0; round < 2000; ++round) {  // long enough to fill the rings, which nobody reads
     change_at_random(patch, random);
+    if (round % 50 == 0) patch.set_formula(formulas[random() % formulas.size()]);
     ASSERT_TRUE(engine.send({patch.sound, patch.source, patch.listening, random() % 9 == 0}));
     const DeviceBuffers buffers{input.data(), 1, output.data(), 2, 1 + random() % input.size()};
     ASSERT_EQ(realtime_violation([&] { engine.process(buffers); }), "") << round;

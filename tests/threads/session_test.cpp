@@ -19,6 +19,7 @@ TEST(Session, TakesSettingsFilesAndRecordingsWhilePlaying) {
     change_at_random(session.patch, random);
     if (random() % 4 == 0) session.open_file(folder / "a.wav");
     if (random() % 4 == 0) session.file().seek(0.05);
+    if (random() % 8 == 0) session.fit_formula("erf(x)");
     session.update();
     if (const auto engine = session.player().engine())
       for (PlayedBlock block; engine->played.pop(block);) frames += block.frames;

@@ -26,7 +26,7 @@ double AutoGain::operator()(const Settings& settings) noexcept {
   const double drive = db_to_gain(settings.drive_db);
   for (std::size_t i = 0; i < points; ++i) x_[i] = sine_[i] * drive + settings.bias;
   x_[points] = settings.bias;
-  Kernel(settings.shape, Method::naive)(x_.data(), y_.data(), points + 1);
+  Kernel(settings.shape, Method::naive, settings.curve.get())(x_.data(), y_.data(), points + 1);
 
   double before = 0, after = 0, mean = 0;
   for (std::size_t i = 0; i < points; ++i) {

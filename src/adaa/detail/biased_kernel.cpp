@@ -7,7 +7,7 @@ namespace adaa::detail {
 
 void BiasedKernel::configure(const Structure& structure, std::size_t factor, std::size_t stride,
                              double bias) noexcept {
-  kernel_ = Kernel(structure.shape, structure.method);
+  kernel_ = Kernel(structure.shape, structure.method, structure.curve.get());
   factor_ = factor;
   stride_ = stride;
   x_.restart(2 * stride, bias);

@@ -113,25 +113,25 @@ struct Triangle {
 template <class C>
 struct CorneredMethods {
   static void naive(const Block& block) {
-    const auto [x, stride, y, count, carry] = block;
+    const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes) C::mean(Instant{Narrow::load(x + i)}).store(y + i);
   }
 
   static void adaa1(const Block& block) {
-    const auto [x, stride, y, count, carry] = block;
+    const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes)
       C::mean(Line(Narrow::load(x + i - stride), Narrow::load(x + i))).store(y + i);
   }
 
   static void adaa2(const Block& block) {
-    const auto [x, stride, y, count, carry] = block;
+    const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes)
       C::mean(Triangle(Narrow::load(x + i - 2 * stride), Narrow::load(x + i - stride), Narrow::load(x + i)))
           .store(y + i);
   }
 
   static void adaa2_tri(const Block& block) {
-    const auto [x, stride, y, count, carry] = block;
+    const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes) {
       const Narrow peak = Narrow::load(x + i - stride);
       const Narrow rising = C::mean(Wedge(Narrow::load(x + i - 2 * stride), peak));

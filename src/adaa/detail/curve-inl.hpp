@@ -21,6 +21,16 @@ struct Point {
   V f, f1, f2;
 };
 
+struct Fraction {
+  Narrow over, under;
+};
+
+// 2 (later - earlier) / distance, with one division.
+HWY_INLINE Narrow twice_difference(const Fraction& earlier, const Fraction& later, const Narrow& distance) {
+  const Narrow over = neg_mul_add(earlier.over, later.under, later.over * earlier.under);
+  return (over + over) / (earlier.under * later.under * distance);
+}
+
 // A distance between inputs, base + slope * |x|, below which dividing by it loses too much.
 struct Threshold {
   double base, slope;

@@ -10,6 +10,7 @@
 #include <hwy/foreach_target.h>
 
 #include "adaa/detail/cornered_methods-inl.hpp"
+#include "adaa/detail/piecewise_methods-inl.hpp"
 #include "adaa/detail/smooth_methods-inl.hpp"
 #include "all_curves-inl.hpp"
 
@@ -36,7 +37,8 @@ constexpr auto info_table(std::index_sequence<Index...> /*shapes*/) {
   return std::array<ShapeInfo, sizeof...(Index)>{Curve<static_cast<Shape>(Index)>::info...};
 }
 
-Kernel::Function find_function(Shape shape, Method method) {
+Kernel::Function find_function(Shape shape, Method method, bool piecewise) {
+  if (piecewise) return method_functions<PiecewiseMethods>[static_cast<std::size_t>(method)];
   static constexpr auto table = function_table(std::make_index_sequence<ADAA_CURVE_COUNT>{});
   return table[static_cast<std::size_t>(shape)][static_cast<std::size_t>(method)];
 }
@@ -49,8 +51,9 @@ namespace adaa::detail {
 
 HWY_EXPORT(find_function);
 
-Kernel::Kernel(Shape shape, Method method) noexcept
-    : function_(HWY_DYNAMIC_DISPATCH(find_function)(shape, method)) {}
+Kernel::Kernel(Shape shape, Method method, const PiecewiseCurve* curve) noexcept
+    : function_(HWY_DYNAMIC_DISPATCH(find_function)(shape, method, curve != nullptr)),
+      table_(curve != nullptr ? &curve->table() : nullptr) {}
 
 std::span<const ShapeInfo> shape_table() noexcept {
   static constexpr auto table = HWY_STATIC_DISPATCH(info_table)(std::make_index_sequence<ADAA_CURVE_COUNT>{});

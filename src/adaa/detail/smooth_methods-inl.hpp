@@ -111,16 +111,6 @@ HWY_INLINE void first_differences(const Samples& samples, const Thresholds limit
   }
 }
 
-struct Fraction {
-  Narrow over, under;
-};
-
-// 2 (later - earlier) / distance, with one division.
-HWY_INLINE Narrow twice_difference(const Fraction& earlier, const Fraction& later, const Narrow& distance) {
-  const Narrow over = neg_mul_add(earlier.over, later.under, later.over * earlier.under);
-  return (over + over) / (earlier.under * later.under * distance);
-}
-
 // Three inputs in a row, and which of their distances are too short to divide by.
 template <bool Dense>
 struct Triple {

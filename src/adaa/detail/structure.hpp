@@ -12,11 +12,12 @@ struct Structure {
   Method method = Method::adaa2;
   std::size_t stages = 0;  // of oversampling by 2
   bool flatten = false;
+  std::shared_ptr<const PiecewiseCurve> curve = {};
 
   static Structure of(const Settings& settings) noexcept {
     return {settings.shape, settings.method,
             static_cast<std::size_t>(std::countr_zero(static_cast<unsigned>(settings.oversample))),
-            settings.flatten && settings.method != Method::naive};
+            settings.flatten && settings.method != Method::naive, settings.curve};
   }
 
   [[nodiscard]] std::size_t factor() const noexcept { return std::size_t{1} << stages; }

@@ -1,0 +1,22 @@
+// Typed curves: how long they take to fit, and to run.
+#include "adaa/shaper.hpp"
+#include "cases.hpp"
+#include "formula/formula.hpp"
+
+namespace bench {
+
+void add_formula_cases() {
+  using aliascope::formula::compile;
+  for (const std::string text : {"tanh(x)", "sin(x)", "round(4tanh(x))*0.25"}) {
+    add_work("fit " + text, 1, [text] { return [text] { compile(text); }; });
+    add_target({"fitting " + text + ", in ns: 100 ms", "fit " + text, "", 1e8});
+    const auto shaper = [text] {
+      return process_with(adaa::Shaper(compile(text)->curve, adaa::Method::adaa2));
+    };
+    add({"formula " + text, shaper});
+    add({"formula " + text + ", on noise", shaper, {}, support::noise(10, 1536)});
+    add_target({"the formula " + text + ", adaa2 / std::tanh", "formula " + text, "std::tanh", 1});
+  }
+}
+
+}  // namespace bench

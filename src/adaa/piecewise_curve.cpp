@@ -1,0 +1,35 @@
+#include "adaa/piecewise_curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include "adaa/detail/piece_table.hpp"
+
+namespace adaa {
+
+namespace {
+
+std::span<const PiecewiseCurve::Piece> checked(std::span<const PiecewiseCurve::Piece> pieces) {
+  const auto is_finite = [](double number) { return std::isfinite(number); };
+  bool valid = !pieces.empty();
+  for (std::size_t i = 0; valid && i < pieces.size(); ++i)
+    valid = is_finite(pieces[i].start) && is_finite(pieces[i].origin) &&
+            std::ranges::all_of(pieces[i].coefficients, is_finite) &&
+            (i == 0 || pieces[i - 1].start < pieces[i].start);
+  if (!valid) throw std::invalid_argument("a curve needs pieces with finite numbers and rising starts");
+  return pieces;
+}
+
+}  // namespace
+
+PiecewiseCurve::PiecewiseCurve(std::span<const Piece> pieces, bool is_odd)
+    : table_(std::make_unique<detail::PieceTable>(checked(pieces))), is_odd_(is_odd) {}
+
+PiecewiseCurve::~PiecewiseCurve() = default;
+
+double PiecewiseCurve::operator()(double x) const noexcept {
+  return detail::PiecewiseMath::point(table_->find(x), x).f;
+}
+std::size_t PiecewiseCurve::size() const noexcept { return table_->pieces.size(); }
+
+}  // namespace adaa

@@ -1,0 +1,172 @@
+#include "formula/export.hpp"
+
+#include <algorithm>
+#include <array>
+#include "adaa/detail/piece_table.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "piecewise_math_text.hpp"
+
+namespace aliascope::formula {
+
+namespace {
+
+// Keywords, the names that the class uses, and the standard headers' macros that look like names.
+constexpr std::string_view taken_names =
+    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t "
+    "class compl concept const"
+    " consteval constexpr constinit const_cast continue co_await co_return co_yield decltype default delete "
+    "do double dynamic_cast else"
+    " enum explicit export extern false float for friend goto if inline int long mutable namespace new "
+    "noexcept not not_eq nullptr"
+    " operator or or_eq private protected public register reinterpret_cast requires return short signed "
+    "sizeof static static_assert"
+    " static_cast struct switch template this thread_local throw true try typedef typeid typename union "
+    "unsigned using virtual void"
+    " volatile wchar_t while xor xor_eq std main size_t process reset Piece Point Differences differences "
+    "point apart mean adaa2 wedge"
+    " long_step least_step pieces at previous_ oldest_ NULL NAN INFINITY HUGE_VAL errno linux unix ";
+
+struct Recipe {
+  const char *meaning, *output;
+  std::size_t memory;
+  std::array<std::string_view, 6> unused;  // the paragraphs of PiecewiseMath that hold one of these
+};
+
+constexpr std::array<Recipe, 4> recipes{
+    {{"the curve itself, without anti-aliasing", "now.f", 0, {"long_step", "bool apart", "least_step"}},
+     {"first-order antiderivative anti-aliasing", "mean(1, previous_, now)", 1, {"least_step"}},
+     {"second-order antiderivative anti-aliasing", "adaa2(oldest_, previous_, now)", 2, {"double wedge"}},
+     {"second-order antiderivative anti-aliasing with a triangular kernel",
+      "wedge(oldest_, previous_) + wedge(now, previous_)",
+      2,
+      {"double adaa2"}}}};
+
+constexpr std::string_view layout =
+    R"(// {name}: a waveshaper, exported by Aliascope. It may be used without conditions (CC0).
+//
+// Curve:  f(x) = {formula} ({count} pieces)
+// Method: {method}, {meaning}
+// Delay:  {delay}, in samples
+// Range:  within 1e-5 of the peak of f, for signals of peak 1e-4 to 1e3. Beyond |x| = 2000, f holds
+//         its value. NaN and infinity are read as 0.
+{notes}//
+// It has no drive, bias or filters; to oversample, run it inside your oversampler. Use one object a
+// channel. It needs C++17, and never allocates, locks or throws. Do not build it with -ffast-math.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <utility>
+
+class {name} {{
+ public:
+  // Forgets the past: the input before the next sample was 0.
+  void reset() noexcept {{ *this = {{}}; }}
+
+  float process(float x) noexcept {{
+    const bool usable = std::isfinite(x) && std::abs(x) > 1e-30F;  // denormals would be slow
+    const Point now = at(usable ? std::clamp(static_cast<double>(x), -1e6, 1e6) : 0.0);
+    const double y = {output};
+{remember}    return static_cast<float>(y);
+  }}
+
+  // `in` and `out` may be the same memory.
+  void process(const float* in, float* out, std::size_t count) noexcept {{
+    for (std::size_t i = 0; i < count; ++i) out[i] = process(in[i]);
+  }}
+
+ private:
+{math}  static Point at(double x) noexcept {{
+    const auto before = [](double value, const Piece& piece) {{ return value < piece.start; }};
+    return point(std::upper_bound(pieces + 1, std::end(pieces), x, before) - 1, x);
+  }}
+
+{state}  // clang-format off
+  static constexpr Piece pieces[{count}] = {{
+{table}  }};
+  // clang-format on
+}};
+)";
+
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool is_letter_or_digit(char c) { return is_letter(c) || (c >= '0' && c <= '9'); }
+bool is_taken(const std::string& name) {
+  return taken_names.find(" " + name + " ") != std::string_view::npos;
+}
+
+void check_name(const std::string& name) {
+  const bool is_identifier =
+      !name.empty() && is_letter(name[0]) && name.find("__") == std::string::npos &&
+      std::ranges::all_of(name, [](char c) { return is_letter_or_digit(c) || c == '_'; });
+  if (!is_identifier)
+    throw UsageError("the class name '{}' must be a letter, then letters, digits or '_'",
+                     shortened(name, 60));
+  if (is_taken(name))
+    throw UsageError("the class name '{}' is taken in C++ or in the class; choose another", name);
+}
+
+std::string math_for(const Recipe& recipe) {
+  std::string_view rest = embedded::piecewise_math_hpp;
+  rest.remove_prefix(rest.find('\n', rest.find("struct PiecewiseMath")) + 1);
+  rest = rest.substr(0, rest.find("\n};"));
+  std::string kept;
+  while (!rest.empty()) {
+    const std::string_view paragraph = rest.substr(0, rest.find("\n\n"));
+    rest.remove_prefix(std::min(rest.size(), paragraph.size() + 2));
+    const auto holds = [&](std::string_view words) {
+      return !words.empty() && paragraph.find(words) != std::string_view::npos;
+    };
+    if (std::ranges::none_of(recipe.unused, holds)) kept += fmt::format("{}\n\n", paragraph);
+  }
+  return kept;
+}
+
+std::string table_of(const adaa::PiecewiseCurve& curve) {
+  // The shortest digits that give the number back; without a point, a large one would be an integer.
+  const auto number = [](double value) {
+    return std::abs(value) < 1e9 ? fmt::format("{}", value + 0.0) : fmt::format("{:.17e}", value);
+  };
+  std::string table;
+  for (const auto& piece : curve.table().pieces) {
+    std::size_t used = std::size(piece.c);
+    while (used > 1 && piece.c[used - 1] == 0) --used;
+    table += fmt::format("      {{{}, {}, {{", number(piece.start), number(piece.origin));
+    for (std::size_t k = 0; k < used; ++k) table += number(piece.c[k]) + (k + 1 < used ? ", " : "}},\n");
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string export_header(const Formula& formula, adaa::Method method, const std::string& name) {
+  check_name(name);
+  const Recipe& recipe = recipes[static_cast<std::size_t>(method)];
+  constexpr std::array remember{"", "    previous_ = now;\n",
+                                "    oldest_ = std::exchange(previous_, now);\n"};
+  constexpr std::array state{"", "  Point previous_ = at(0);\n\n",
+                             "  Point previous_ = at(0), oldest_ = previous_;\n\n"};
+  std::string notes;
+  for (const std::string& note : formula.notes) notes += fmt::format("// Note:   {}\n", sentence(note));
+  using fmt::arg;
+  return fmt::format(layout, arg("name", name), arg("formula", formula.text),
+                     arg("count", formula.curve->size()), arg("method", adaa::info(method).name),
+                     arg("meaning", recipe.meaning), arg("delay", adaa::info(method).latency_samples),
+                     arg("notes", notes), arg("output", recipe.output),
+                     arg("remember", remember[recipe.memory]), arg("math", math_for(recipe)),
+                     arg("state", state[recipe.memory]), arg("table", table_of(*formula.curve)));
+}
+
+std::string class_name_from(std::string_view words) {
+  std::string name;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool begins_word = i == 0 || !is_letter_or_digit(words[i - 1]);
+    if (is_letter_or_digit(words[i]))
+      name += begins_word && words[i] >= 'a' ? static_cast<char>(words[i] - 'a' + 'A') : words[i];
+  }
+  return name.empty() || !is_letter(name[0]) || is_taken(name) ? "Shaper" : name;
+}
+
+}  // namespace aliascope::formula

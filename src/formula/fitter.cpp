@@ -1,0 +1,184 @@
+#include "formula/fitter.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include "base/errors.hpp"
+
+namespace aliascope::formula {
+
+namespace {
+
+// Below this, the peak of a signal is no longer promised to set the scale of its error.
+constexpr double least_peak = 1e-4;
+
+// A formula that cancels near 0 is only noise there, which no number of pieces would fit.
+constexpr std::size_t room_near_zero = 600;
+
+// Where a span is checked: Chebyshev-Lobatto points. The nodes are those nearest to Chebyshev's eight.
+const std::array<double, 25> places = [] {
+  std::array<double, 25> result{};
+  for (std::size_t i = 0; i < result.size(); ++i)
+    result[i] = (1 - std::cos(std::numbers::pi * static_cast<double>(i) / 24)) / 2;
+  return result;
+}();
+constexpr std::array<std::size_t, 8> nodes{1, 4, 7, 10, 14, 17, 20, 23};
+
+double value_of(const Fitter::Piece& piece, double t) {
+  double sum = 0;
+  for (auto c = piece.coefficients.rbegin(); c != piece.coefficients.rend(); ++c)
+    sum = sum * (t - piece.origin) + *c;
+  return sum;
+}
+
+}  // namespace
+
+Fitter::Fitter(HalfCurve& curve, const HalfCurve& other_side) : curve_(curve) {
+  double peak = std::max(std::abs(curve(least_peak)), std::abs(curve(nearest)));
+  for (std::size_t i = 0; i < curve.survey().size(); ++i)
+    peaks_.push_back(
+        peak = std::max({peak, std::abs(curve.survey()[i].value), std::abs(other_side.survey()[i].value)}));
+  noise_floor_ = 2e-15 * std::min(1.0, peaks_.back());
+}
+
+std::size_t Fitter::survey_index(double t) const {
+  return std::ranges::upper_bound(curve_.survey(), t, {}, &HalfCurve::Sample::t) - curve_.survey().begin() -
+         1;
+}
+
+// The steps between pieces are aliasing too, so where signals usually are the fit is a hundred times
+// closer than the promised 1e-5.
+double Fitter::tolerance(double t, double peak) const { return (t < 32 ? 1e-7 : 2e-6) * peak + noise_floor_; }
+
+void Fitter::sample(const Span& span) {
+  const double last = std::nextafter(span.high, 0.0);
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const double t = std::lerp(span.low, last, places[i]);
+    samples_[i] = {t, curve_(t)};
+  }
+}
+
+// Newton's form on the nodes as they were rounded, multiplied out about the span's start.
+Fitter::Piece Fitter::interpolate(const Span& span, std::size_t degree) const {
+  Piece piece{span.low, span.low == nearest ? 0 : span.low};
+  std::array<double, 8> t{};
+  auto& c = piece.coefficients;
+  for (std::size_t i = 0; i <= degree; ++i) {
+    const HalfCurve::Sample& node = samples_[degree == 7 ? nodes[i] : i == 0 ? nodes.front() : nodes.back()];
+    t[i] = node.t - piece.origin;
+    c[i] = node.value;
+  }
+  for (std::size_t order = 1; order <= degree; ++order)
+    for (std::size_t i = degree; i >= order; --i) c[i] = (c[i] - c[i - 1]) / (t[i] - t[i - order]);
+  for (std::size_t order = degree; order-- > 0;)
+    for (std::size_t i = order; i < degree; ++i) c[i] -= t[order] * c[i + 1];
+  return piece;
+}
+
+bool Fitter::fits(const Piece& piece, const Span& span, double strictness) const {
+  double peak = peaks_[survey_index(span.low)];
+  const auto near = [&](const HalfCurve::Sample& point) {
+    peak = std::max(peak, std::abs(point.value));
+    return std::abs(value_of(piece, point.t) - point.value) <= tolerance(point.t, peak / strictness);
+  };
+  // At 0 itself a formula may cancel, or creep away from its value as a high root does.
+  if (!std::all_of(samples_.begin() + (span.low == nearest ? 1 : 0), samples_.end(), near)) return false;
+  peak = peaks_[survey_index(span.low)];
+  for (std::size_t i = survey_index(span.low) + 1; i < peaks_.size() && curve_.survey()[i].t < span.high; ++i)
+    if (!near(curve_.survey()[i])) return false;
+  return true;
+}
+
+// Bisects the largest rise between samples: a jump keeps its size down to neighbouring doubles.
+std::optional<double> Fitter::find_jump() {
+  const auto rise = [&](std::size_t i) { return std::abs(samples_[i + 1].value - samples_[i].value); };
+  std::size_t steepest = 0;
+  for (std::size_t i = 1; i + 1 < samples_.size(); ++i)
+    if (rise(i) > rise(steepest)) steepest = i;
+  HalfCurve::Sample low = samples_[steepest], high = samples_[steepest + 1];
+  const double least = std::max(rise(steepest) / 256, tolerance(low.t, peaks_[survey_index(low.t)]));
+  while (std::abs(high.value - low.value) > least) {
+    const double t = (low.t + high.t) / 2;
+    if (t <= low.t || t >= high.t) return high.t;
+    const HalfCurve::Sample middle{t, curve_(t)};
+    (std::abs(middle.value - low.value) > std::abs(high.value - middle.value) ? high : low) = middle;
+  }
+  return {};
+}
+
+// Follows the largest second difference: at a corner it halves with the step, elsewhere it quarters.
+std::optional<double> Fitter::find_corner(const Span& span) {
+  double centre = (span.low + span.high) / 2, step = (span.high - span.low) / 2, least_bend = 0;
+  std::array<double, 5> y{samples_.front().value, 0, curve_(centre), 0, samples_.back().value};
+  for (int level = 0; level < 48; ++level) {
+    step /= 2;
+    y[1] = curve_(centre - step);
+    y[3] = curve_(centre + step);
+    const auto bend_at = [&](std::size_t i) { return std::abs(y[i - 1] - 2 * y[i] + y[i + 1]); };
+    const std::size_t best =
+        std::max({2, 1, 3}, [&](std::size_t a, std::size_t b) { return bend_at(a) < bend_at(b); });
+    const double bend = bend_at(best);
+    if (level == 0) least_bend = bend / step / 64;
+    if (bend <= least_bend * step) return {};
+    centre += (static_cast<double>(best) - 2) * step;
+    y = {y[best - 1], 0, y[best], 0, y[best + 1]};
+    if (step < 1e-14 * centre || bend < noise_floor_ + 1e-13 * std::abs(y[2]))
+      return level > 8 ? std::optional(centre) : std::nullopt;
+  }
+  return centre;
+}
+
+bool Fitter::cover(Span whole, std::size_t room, std::vector<Piece>& pieces) {
+  for (std::vector<Span> waiting{whole}; !waiting.empty();) {
+    if (pieces.size() >= room) return false;
+    const Span span = waiting.back();
+    waiting.pop_back();
+    sample(span);
+    const double middle = (span.low + span.high) / 2, width = span.high - span.low;
+    const bool has_nodes = width > 1e-13 * span.high,
+               is_last = middle <= span.low || middle >= span.high || width < nearest;
+    // A constant or a line is taken only if it is far closer, since it is then the truth.
+    std::optional<Piece> found;
+    for (const std::size_t degree : {0, 1, 7}) {
+      if (found || (degree > 0 && !has_nodes)) break;
+      if (const Piece piece = interpolate(span, degree);
+          is_last || fits(piece, span, degree == 7 || !has_nodes ? 1 : 1e6))
+        found = piece;
+    }
+    if (found) {
+      const bool continues = !pieces.empty() && found->coefficients == pieces.back().coefficients &&
+                             found->coefficients == decltype(Piece::coefficients){found->coefficients[0]};
+      if (!continues) pieces.push_back(*found);
+      continue;
+    }
+
+    std::optional<double> split = find_jump();
+    bool made_sliver = false;
+    if (!split && span.may_have_corner && (split = find_corner(span)))
+      made_sliver = std::abs(*split - middle) > 0.49 * width;
+    if (split) curve_.refuse_if_pole(*split);
+    const double at = split && *split > span.low && *split < span.high ? *split : middle;
+    waiting.insert(waiting.end(), {{at, span.high, !made_sliver}, {span.low, at, !made_sliver}});
+  }
+  return true;
+}
+
+std::vector<Fitter::Piece> Fitter::fit(std::size_t room) {
+  std::vector<Piece> pieces;
+  if (const Span innermost{nearest, first_octave}; !cover(innermost, room_near_zero, pieces)) {
+    const double value = curve_(first_octave), slope = (curve_(2 * first_octave) - value) / first_octave;
+    pieces = {{nearest, 0, {value - slope * first_octave, slope}}};
+    bridged_ = true;
+  }
+  for (int octave = 0; std::ldexp(first_octave, octave) < reach; ++octave) {
+    const double low = std::ldexp(first_octave, octave);
+    if (!cover({low, std::min(2 * low, reach)}, room, pieces))
+      throw UsageError(
+          "the formula needs more than the limit of {} pieces by |x| = {:.3g}; smooth it, or clamp x",
+          most_pieces, pieces.back().start);
+  }
+  pieces.push_back({reach, reach, {curve_(reach)}});
+  return pieces;
+}
+
+}  // namespace aliascope::formula

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <vector>
+#include "adaa/piecewise_curve.hpp"
+#include "formula/half_curve.hpp"
+
+namespace aliascope::formula {
+
+inline constexpr std::size_t most_pieces = 65536;
+
+// Covers one side of a curve with polynomials in t, from `nearest` outwards. A span that no polynomial
+// fits is split at its jump or its corner if it has one, and otherwise in the middle.
+class Fitter {
+ public:
+  using Piece = adaa::PiecewiseCurve::Piece;
+
+  // The other side counts towards the peak that an error is measured against.
+  Fitter(HalfCurve& curve, const HalfCurve& other_side);
+
+  // Throws a UsageError if it takes more than `room` pieces.
+  std::vector<Piece> fit(std::size_t room);
+
+  // Whether no fit was found below the first octave, so that a straight line stands in there.
+  [[nodiscard]] bool bridged() const { return bridged_; }
+
+ private:
+  // From `low` up to, and not including, `high`.
+  struct Span {
+    double low, high;
+    bool may_have_corner = true;
+  };
+
+  bool cover(Span whole, std::size_t room, std::vector<Piece>& pieces);
+  void sample(const Span& span);
+  [[nodiscard]] Piece interpolate(const Span& span, std::size_t degree) const;
+  [[nodiscard]] bool fits(const Piece& piece, const Span& span, double strictness) const;
+  [[nodiscard]] double tolerance(double t, double peak) const;
+  [[nodiscard]] std::size_t survey_index(double t) const;
+  std::optional<double> find_jump();
+  std::optional<double> find_corner(const Span& span);
+
+  HalfCurve& curve_;
+  std::vector<double> peaks_;  // the largest |f| within each point of the survey
+  double noise_floor_ = 0;
+  bool bridged_ = false;
+  std::array<HalfCurve::Sample, 25> samples_{};
+};
+
+}  // namespace aliascope::formula

@@ -1,0 +1,123 @@
+#include "formula/half_curve.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cfenv>
+#include <cmath>
+#include "base/errors.hpp"
+
+namespace aliascope::formula {
+
+namespace {
+
+std::vector<double> survey_grid() {
+  constexpr int points_an_octave = 512;
+  std::vector<double> grid{0};
+  for (int i = 0; grid.back() < reach; ++i)
+    grid.push_back(std::min(reach, std::ldexp(first_octave, i / points_an_octave) *
+                                       (1 + 1.0 * (i % points_an_octave) / points_an_octave)));
+  return grid;
+}
+
+UsageError pole_at(double x) {
+  return UsageError("the formula has a pole at x = {:.6g}; keep it finite for every x", x + 0.0);
+}
+
+}  // namespace
+
+HalfCurve::HalfCurve(const Expression& expression, double side,
+                     std::chrono::steady_clock::time_point deadline)
+    : expression_(expression), side_(side), deadline_(deadline) {
+  const std::vector<double> grid = survey_grid();
+  find_overflow(grid);
+  std::vector<double> sizes;
+  for (const double t : grid) {
+    survey_.push_back({t, (*this)(t)});
+    sizes.push_back(std::abs(survey_.back().value) < largest_value ? std::abs(survey_.back().value)
+                                                                   : std::abs(raw(t)));
+  }
+  // A pole between two points of the grid shows as a peak.
+  for (std::size_t i = 0; i + 1 < grid.size() && grid[i + 1] < limit_; ++i) {
+    const std::size_t before = i == 0 ? 0 : i - 1;
+    if (sizes[i] >= sizes[before] && sizes[i] >= sizes[i + 1] &&
+        sizes[i] > 1.001 * std::min(sizes[before], sizes[i + 1]))
+      climb(grid[before], grid[i + 1]);
+  }
+}
+
+double HalfCurve::raw(double t) {
+  if (++calls_ % 256 == 0 && std::chrono::steady_clock::now() > deadline_)
+    throw UsageError(
+        "the formula is too intricate to fit in time, near x = {:.6g}; use a smoother or shorter one",
+        side_ * t);
+  return expression_(side_ * std::min(t, limit_) + 0.0);
+}
+
+// The processor's flags tell inf/inf from the root of a negative number.
+bool HalfCurve::overflows(double t) {
+  std::feclearexcept(FE_ALL_EXCEPT);
+  return !std::isfinite(raw(t)) && std::fetestexcept(FE_OVERFLOW | FE_UNDERFLOW) != 0;
+}
+
+void HalfCurve::find_overflow(const std::vector<double>& grid) {
+  if (!overflows(reach)) return;
+  const auto first = std::find_if(grid.begin() + 1, grid.end(), [&](double t) { return overflows(t); });
+  double low = first[-1], high = *first;
+  for (int i = 0; i < 60; ++i) (std::isfinite(raw((low + high) / 2)) ? low : high) = (low + high) / 2;
+  // Near the limit, a part of the formula may have overflowed already, or have sunk into denormals.
+  for (limit_ = low; limit_ > low / 2; limit_ *= 0.999) {
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const double value = raw(limit_);
+    const bool troubled = std::fetestexcept(FE_OVERFLOW) != 0 ||
+                          (std::fetestexcept(FE_UNDERFLOW) != 0 && std::abs(value) > 100);
+    if (!troubled) return;
+  }
+  limit_ = low;
+}
+
+void HalfCurve::climb(double low, double high) {
+  for (int i = 0; i < 90; ++i) {
+    const double left = std::lerp(low, high, 0.382), right = std::lerp(low, high, 0.618);
+    const double left_size = std::abs(raw(left)), right_size = std::abs(raw(right));
+    if (i > 8 && std::abs(left_size - right_size) < 1e-6 * left_size) return;  // a rounded top
+    if (left_size < right_size)
+      low = left;
+    else
+      high = right;
+  }
+  refuse_if_pole(low < 1e-15 ? 0 : low);
+}
+
+// Towards a pole, each step nearer adds a steady multiple of the one before; for a logarithm it is 1.
+void HalfCurve::refuse_if_pole(double t) {
+  for (const double direction : {-1, 1}) {
+    std::array<double, 4> y{1e-5, 1e-7, 1e-9, 1e-11};
+    for (double& value : y) value = raw(t + value * direction * std::max(t, first_octave));
+    const double growth = (y[2] - y[1]) / (y[1] - y[0]), next_growth = (y[3] - y[2]) / (y[2] - y[1]);
+    const bool steady = growth > 0.98 && std::abs(next_growth / growth - 1) < 0.05;
+    if ((steady && std::abs(y[3] - y[0]) > 1e-3 * std::abs(y[0])) || std::isinf(y[3]))
+      throw pole_at(side_ * t);
+  }
+}
+
+double HalfCurve::fill_gap(double t) {
+  const double step = 1e-7 * std::max(t, 0.1);
+  const double below = raw(t - step), above = raw(t + step);
+  if (std::isnan(below) || std::isnan(above))
+    throw UsageError(
+        "the formula is not defined at x = {:.6g}; keep roots and logarithms within their range, with abs or "
+        "max",
+        side_ * (t == 0 ? (std::isnan(above) ? 1e-6 : -1e-6) : t));
+  refuse_if_pole(t);
+  return (below + above) / 2;
+}
+
+double HalfCurve::operator()(double t) {
+  double value = raw(t);
+  if (!std::isfinite(value)) value = fill_gap(t);
+  if (std::isnan(value)) throw pole_at(side_ * t);
+  clamped_ = clamped_ || std::abs(value) > largest_value;
+  return std::clamp(value, -largest_value, largest_value);
+}
+
+}  // namespace aliascope::formula

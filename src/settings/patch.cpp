@@ -1,0 +1,18 @@
+#include "settings/patch.hpp"
+
+namespace aliascope {
+
+void Patch::set_formula(std::shared_ptr<const formula::Formula> typed) {
+  formula = std::move(typed);
+  sound.curve = formula ? formula->curve : nullptr;
+}
+
+std::shared_ptr<const formula::Formula> Patch::curve_as_formula() const {
+  return formula ? formula : formula::compile(adaa::info(sound.shape).formula);
+}
+
+std::string Patch::curve_name() const {
+  return formula ? formula->text : std::string(adaa::info(sound.shape).name);
+}
+
+}  // namespace aliascope
