@@ -27,7 +27,6 @@ if(ALIASCOPE_SANITIZE)
   add_link_options(-fsanitize=${ALIASCOPE_SANITIZE})
 endif()
 
-
 include(cmake/expose_folder.cmake)
 include(third_party/dependencies.cmake)
 add_subdirectory(src/adaa)

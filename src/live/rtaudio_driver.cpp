@@ -18,7 +18,8 @@ template <class Type>
 void note_error(Type /*type*/, const std::string& text) {
   const auto says = [&](const char* words) { return text.find(words) != std::string::npos; };
   // ALSA also calls an underrun, from which it recovers, a write error.
-  if (says("error preparing") || ((says("write error") || says("read error")) && !says("underrun")))
+  if (says("error preparing") || says("current state is") ||
+      ((says("write error") || says("read error")) && !says("underrun")))
     transfer_error = true;
 }
 

@@ -30,7 +30,6 @@ class ActionBar {
   Session& session_;
   DevicesPanel devices_;
   FileChooser chooser_;
-  std::filesystem::path folder_;  // where the last file was saved
 };
 
 }  // namespace aliascope::ui

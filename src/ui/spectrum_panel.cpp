@@ -127,6 +127,9 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   const Rect bar = area.cut_top(px(25));
   text_at({bar.min.x + px(41), bar.max.y - px(3)}, {1, 1}, "dBFS", colour::dim, fonts().small);
   draw_analyser_bar({bar.min.x + px(46), bar.min.y}, options, spectra);
+  if (bar.max.x - ImGui::GetItemRectMax().x > px(360))
+    text_at({bar.max.x - px(90), bar.min.y + px(10)}, {1, 0.5F}, "Press 1, 2, 3, 4 to compare the methods",
+            colour::text, fonts().small);
   if (const auto thd = sine_hz > 0 ? thd_percent(spectra.clean, sine_hz) : std::nullopt)
     text_at({bar.max.x, bar.min.y + px(10)}, {1, 0.5F}, fmt::format("THD {:.3g}%", *thd), colour::dim,
             fonts().small);

@@ -22,6 +22,9 @@ inline std::vector<TypedCurve> plugin_curves() {
   const auto sgn = [](double x) { return x > 0 ? 1.0 : x < 0 ? -1.0 : 0.0; };
   std::vector<double> steps;
   for (int k = -4; k < 4; ++k) steps.push_back((k + 0.5) / 4);
+  std::vector<double> towards_zero;  // quadrature needs ever smaller panels beside an infinite slope
+  for (int k = 8; k < 36; k += 2)
+    towards_zero.insert(towards_zero.end(), {std::ldexp(1, -k), std::ldexp(-1, -k)});
   return {
       {"x/(1+|x|)", {[](double x) { return x / (1 + abs(x)); }}},
       {"erf(x)", {[](double x) { return std::erf(x); }}},
@@ -54,7 +57,7 @@ inline std::vector<TypedCurve> plugin_curves() {
       {"log(1+exp(x))",
        {[](double x) { return std::max(std::min(x, 709.78), 0.0) + std::log1p(exp(-abs(x))); }, {709.78}}},
       {"tanh(100x)", {[](double x) { return tanh(100 * x); }}},
-      {"sgn(x)*sqrt(|x|)", {[](double x) { return copysign(std::sqrt(abs(x)), x); }}},
+      {"sgn(x)*sqrt(|x|)", {[](double x) { return copysign(std::sqrt(abs(x)), x); }, towards_zero}},
       {"x*exp(-x^2/2)", {[](double x) { return x * exp(-x * x / 2); }}},
       {"x^3", {[](double x) { return clamp(x * x * x, -1e6, 1e6); }, {-100, 100}}},
       {"exp(x)-1",
