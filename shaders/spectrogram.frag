@@ -4,7 +4,8 @@
 uniform sampler2D levels;
 uniform float oldest;        // where the ring begins, in t
 uniform float pixel_height;  // in s
-uniform vec3 background, clean_colour, alias_colour;
+uniform float split_up_to;   // in s; above it, nothing is known to be clean
+uniform vec3 background, clean_colour, alias_colour, unsplit_colour;
 
 in vec2 position;
 out vec4 colour;
@@ -18,5 +19,6 @@ void main() {
     level = max(level, texture(levels, vec2(position.y + float(i) * pixel_height / 3.0, time)).rg);
   // Aliasing is the weaker one, and the one that is looked for.
   float clean = pow(level.r, 1.4), alias = min(1.25 * pow(level.g, 0.9), 1.0);
-  colour = vec4(mix(mix(background, alias_colour, alias), clean_colour, clean), 1.0);
+  vec3 front = position.y < split_up_to ? clean_colour : unsplit_colour;
+  colour = vec4(mix(mix(background, alias_colour, alias), front, clean), 1.0);
 }

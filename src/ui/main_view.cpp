@@ -56,7 +56,7 @@ void MainView::draw_plots(Rect area) {
   spectrum_.draw(area.cut_top(std::round(area.height() * 0.53F)), *monitor_,
                  patch.source.kind == Source::sine ? tone_hz : 0);
   spectrogram_.draw(area.cut_right(std::round(std::min(area.width() * 0.48F, area.width() - px(370)))),
-                    monitor_->spectrogram(), monitor_->rate_hz());
+                    *monitor_);
   area.cut_right(px(16));
   draw_scoreboard(area.cut_bottom(scoreboard_height()), *monitor_, patch.sound.method);
   waveform_.draw(area, *monitor_, tone_hz);

@@ -34,7 +34,8 @@ Ticks ticks_for(const Axis& axis, double most) {
   ticks.digits = std::max(0, -static_cast<int>(std::floor(std::log10(step) + 1e-9)));
   for (auto k = std::llround(std::ceil(axis.min / step)); static_cast<double>(k) * step <= axis.max; ++k)
     ticks.values.push_back(static_cast<double>(k) * step);
-  return ticks;
+  // A lone value gives no scale.
+  return ticks.values.size() < 2 && most < 8 ? ticks_for(axis, most + 1) : ticks;
 }
 
 }  // namespace
@@ -132,10 +133,13 @@ void Plot::readout(float x_pixel, const std::string& words) const {
   const float left = x_pixel + 2 * margin + width < frame_.max.x
                          ? x_pixel + 2 * margin
                          : std::max(x_pixel - 2 * margin - width, frame_.min.x);
-  const ImVec2 corner{std::round(left), frame_.min.y + margin};
+  // In a low plot the box stands out above it.
+  const ImVec2 corner{std::round(left), std::min(frame_.min.y + margin, frame_.max.y - size.y - 2 * margin)};
+  canvas.PushClipRectFullScreen();
   canvas.AddRectFilled(corner, {corner.x + width, corner.y + size.y + 2 * margin},
                        colour::with_alpha(colour::background, 235), px(4));
   canvas.AddText({corner.x + margin, corner.y + margin}, colour::text, words.c_str());
+  canvas.PopClipRect();
 }
 
 }  // namespace aliascope::ui

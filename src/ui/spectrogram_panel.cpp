@@ -85,16 +85,21 @@ void SpectrogramPanel::render() const {
   glUniform1f(glGetUniformLocation(program_, "oldest"), static_cast<float>(uploaded_ % columns) / columns);
   glUniform1f(glGetUniformLocation(program_, "pixel_height"),
               1 / static_cast<float>(pixels(frame_.height())));
+  glUniform1f(glGetUniformLocation(program_, "split_up_to"), split_up_to_);
   for (const auto& [name, value] : {std::pair("background", colour::panel),
                                     {"clean_colour", colour::clean},
-                                    {"alias_colour", colour::alias}}) {
+                                    {"alias_colour", colour::alias},
+                                    {"unsplit_colour", colour::dim}}) {
     const ImVec4 rgb = ImGui::ColorConvertU32ToFloat4(value);
     glUniform3f(glGetUniformLocation(program_, name), rgb.x, rgb.y, rgb.z);
   }
   glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-void SpectrogramPanel::draw(Rect area, const Spectrogram& spectrogram, double rate_hz) {
+void SpectrogramPanel::draw(Rect area, const Monitor& monitor) {
+  const Spectrogram& spectrogram = monitor.spectrogram();
+  const double rate_hz = monitor.rate_hz();
+  split_up_to_ = static_cast<float>(2 * monitor.lane().splitter.split_up_to_hz() / rate_hz);
   ImGui::SetCursorScreenPos(area.cut_top(px(28)).min);
   heading("Spectrogram");
   tooltip("The last six seconds. Try the sweep: harmonics rise with the note, and aliases bounce back down.");

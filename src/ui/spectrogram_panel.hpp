@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include "analysis/spectrogram.hpp"
+#include "analysis/monitor.hpp"
 #include "ui/plot.hpp"
 
 namespace aliascope::ui {
@@ -14,7 +14,7 @@ class SpectrogramPanel {
   SpectrogramPanel& operator=(const SpectrogramPanel&) = delete;
   ~SpectrogramPanel();
 
-  void draw(Rect area, const Spectrogram& spectrogram, double rate_hz);
+  void draw(Rect area, const Monitor& monitor);
 
  private:
   void upload(const Spectrogram& spectrogram);
@@ -23,6 +23,7 @@ class SpectrogramPanel {
   unsigned program_, texture_ = 0;
   std::uint64_t uploaded_ = 0;
   Rect frame_;
+  float split_up_to_ = 1;  // as a share of the height
 };
 
 }  // namespace aliascope::ui

@@ -37,25 +37,17 @@ void set_style() {
   style.ScaleAllSizes(current_scale);
   using namespace colour;
   constexpr ImU32 popup = IM_COL32(13, 15, 19, 255);
-  const std::initializer_list<std::pair<ImGuiCol, ImU32>> colours{{ImGuiCol_Text, text},
-                                                                  {ImGuiCol_TextDisabled, dim},
-                                                                  {ImGuiCol_WindowBg, popup},
-                                                                  {ImGuiCol_TitleBg, panel},
-                                                                  {ImGuiCol_TitleBgActive, fill},
-                                                                  {ImGuiCol_PopupBg, popup},
-                                                                  {ImGuiCol_Border, grid},
-                                                                  {ImGuiCol_Separator, grid},
-                                                                  {ImGuiCol_FrameBg, panel},
-                                                                  {ImGuiCol_FrameBgHovered, hovered},
-                                                                  {ImGuiCol_FrameBgActive, hovered},
-                                                                  {ImGuiCol_Button, panel},
-                                                                  {ImGuiCol_ButtonHovered, hovered},
-                                                                  {ImGuiCol_ButtonActive, selected},
-                                                                  {ImGuiCol_Header, fill},
-                                                                  {ImGuiCol_HeaderHovered, hovered},
-                                                                  {ImGuiCol_HeaderActive, selected},
-                                                                  {ImGuiCol_CheckMark, clean},
-                                                                  {ImGuiCol_ScrollbarBg, 0}};
+  const std::initializer_list<std::pair<ImGuiCol, ImU32>> colours{
+      {ImGuiCol_Text, colour::text},     {ImGuiCol_TextDisabled, dim},
+      {ImGuiCol_WindowBg, popup},        {ImGuiCol_TitleBg, panel},
+      {ImGuiCol_TitleBgActive, fill},    {ImGuiCol_PopupBg, popup},
+      {ImGuiCol_Border, grid},           {ImGuiCol_Separator, grid},
+      {ImGuiCol_FrameBg, panel},         {ImGuiCol_FrameBgHovered, hovered},
+      {ImGuiCol_FrameBgActive, hovered}, {ImGuiCol_Button, panel},
+      {ImGuiCol_ButtonHovered, hovered}, {ImGuiCol_ButtonActive, selected},
+      {ImGuiCol_Header, fill},           {ImGuiCol_HeaderHovered, hovered},
+      {ImGuiCol_HeaderActive, selected}, {ImGuiCol_CheckMark, clean},
+      {ImGuiCol_ScrollbarBg, 0}};
   for (const auto& [part, value] : colours) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(value);
 }
 
