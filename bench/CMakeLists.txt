@@ -2,6 +2,8 @@ include(faust.cmake)
 
 # The contenders get their best flags. Only their compilation does: linking with fast maths would
 # flush denormals for the whole program.
+set_source_files_properties(${faust_sources} ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # generated, and so not for clang-tidy
 add_library(contenders OBJECT vector_tanh.cpp ${faust_sources})
 target_include_directories(contenders PRIVATE .)
 target_compile_options(contenders PRIVATE -O3 -ffast-math -march=native -w)
@@ -16,7 +18,19 @@ target_include_directories(bench_support PUBLIC ../tests)
 target_link_libraries(bench_support PUBLIC adaa PkgConfig::sndfile)
 target_compile_definitions(bench_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 
-add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp formulas.cpp)
+add_custom_command(OUTPUT exported_tanh.hpp COMMAND aliascope export exported_tanh.hpp DEPENDS aliascope)
+file(CONFIGURE OUTPUT exported_tanh.cpp CONTENT [[
+#include "exported_tanh.hpp"
+namespace bench {
+void exported_tanh(const float* in, float* out, std::size_t count) {
+  static Shaper shaper;
+  shaper.process(in, out, count);
+}
+}
+]])
+
+add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp formulas.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp exported_tanh.hpp)
 target_link_libraries(benchmarks PRIVATE bench_support contenders ui benchmark::benchmark hwy::hwy)
 add_dependencies(benchmarks aliascope)
 

@@ -5,7 +5,12 @@
 
 namespace bench {
 
+// The header that `aliascope export` writes by default.
+void exported_tanh(const float* in, float* out, std::size_t count);
+
 void add_formula_cases() {
+  add({"exported tanh",
+       [] { return [](auto in, auto out) { exported_tanh(in.data(), out.data(), in.size()); }; }});
   using aliascope::formula::compile;
   for (const std::string text : {"tanh(x)", "sin(x)", "round(4tanh(x))*0.25"}) {
     add_work("fit " + text, 1, [text] { return [text] { compile(text); }; });

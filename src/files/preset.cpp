@@ -71,7 +71,7 @@ std::span<const Lesson> lessons() {
              "At 1× the second order cuts a notch at a third of the rate. Try Tri, Flatten, and 2×",
              "format=1\nsource='noise'\nlevel=0\ndrive=0"},
       Lesson{"A little of both",
-             "ADAA at 2×, flattened, beats plain 4× oversampling on a hard corner, for about the same time",
+             "ADAA at 2×, flattened, beats plain 4× oversampling on a hard corner, and in less time",
              "format=1\nsource='sine'\nfreq=2500\nlevel=0\nshape='hard'\noversample=2\nflatten=true"},
       Lesson{"A fold needs room",
              "A wavefolder's harmonics reach further with every dB of drive. Raise Oversample until the "
