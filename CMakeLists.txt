@@ -27,6 +27,13 @@ if(ALIASCOPE_SANITIZE)
   add_link_options(-fsanitize=${ALIASCOPE_SANITIZE})
 endif()
 
+if(ALIASCOPE_SANITIZE OR ALIASCOPE_LINT)
+  # Most of their time goes into headers, so these trees read each target as one unit. The names in
+  # a folder's files must therefore differ, even in unnamed namespaces.
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+endif()
+
 include(cmake/expose_folder.cmake)
 include(third_party/dependencies.cmake)
 add_subdirectory(src/adaa)

@@ -15,12 +15,18 @@ namespace {
 struct Row {
   std::string name;
   double units;
+  std::function<std::function<void()>()> prepare;
   std::optional<Case> timed;
   double ns = std::numeric_limits<double>::infinity();
 };
 
 std::vector<Row> rows;
 std::vector<Target> targets;
+
+void time_row(benchmark::State& state) {
+  const auto work = rows[state.range(0)].prepare();
+  for ([[maybe_unused]] auto iteration : state) work();
+}
 
 // The least of the repetitions is the one that other programs disturbed least.
 class Collector : public benchmark::BenchmarkReporter {
@@ -86,11 +92,8 @@ void print_results() {
 support::Signal loud_sine(double peak) { return support::sine(2500, peak, 1536); }
 
 void add_work(const std::string& name, double units, const std::function<std::function<void()>()>& prepare) {
-  rows.push_back({name, units, {}});
-  benchmark::RegisterBenchmark(name.c_str(), [prepare](benchmark::State& state) {
-    const auto work = prepare();
-    for ([[maybe_unused]] auto iteration : state) work();
-  })->UseRealTime();
+  benchmark::RegisterBenchmark(name.c_str(), time_row)->Arg(std::ssize(rows))->UseRealTime();
+  rows.push_back({name, units, prepare, {}});
 }
 
 void add(const Case& timed) {

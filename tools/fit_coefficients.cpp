@@ -19,7 +19,7 @@ constexpr int series_terms = 60;
 
 Real evaluate(const Polynomial& p, Real x) {
   Real sum = 0;
-  for (auto c = p.rbegin(); c != p.rend(); ++c) sum = sum * x + *c;
+  for (std::size_t k = p.size(); k-- > 0;) sum = sum * x + p[k];
   return sum;
 }
 

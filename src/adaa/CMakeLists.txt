@@ -17,6 +17,8 @@ set_target_properties(adaa PROPERTIES
   ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   POSITION_INDEPENDENT_CODE ON)
 
+# These include themselves again for each instruction set.
+set_source_files_properties(detail/kernel.cpp detail/vector_ops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Packs need vectors whose size is known when compiling, which rules out SVE.
 target_compile_definitions(adaa PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

@@ -27,7 +27,8 @@ double offset_from_neighbours(WindowFunction window, double below, double above)
 std::optional<Peak> Spectrum::peak_between(double low_hz, double high_hz) const {
   if (power.size() < 3) return {};
   const auto bin_near = [&](double freq_hz) {
-    return static_cast<std::size_t>(std::clamp(std::round(freq_hz / bin_hz()), 1.0, power.size() - 2.0));
+    return static_cast<std::size_t>(
+        std::clamp(std::round(freq_hz / bin_hz()), 1.0, static_cast<double>(power.size() - 2)));
   };
   std::size_t best = 0;
   for (std::size_t k = bin_near(low_hz); k <= bin_near(high_hz); ++k)

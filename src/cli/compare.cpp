@@ -64,11 +64,11 @@ std::string choose(std::vector<Row>& rows, double target_db) {
                      cheapest->flags(), figure(cheapest->measurement.ratio), cheapest->cost_ns);
 }
 
-Json to_json(const std::vector<Row>& rows) {
+Json rows_as_json(const std::vector<Row>& rows) {
   Json objects = Json::array();
   for (const Row& row : rows) {
     Json object{{"method", row.method()}, {"oversample", row.settings.oversample}};
-    object.update(cli::to_json(row.measurement));
+    object.update(to_json(row.measurement));
     object["ns_per_sample"] = row.cost_ns;
     object["best"] = row.best;
     objects.push_back(object);
@@ -108,7 +108,7 @@ void compare(const CompareOptions& options) {
   if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject));
 
   if (options.json || options.csv) {
-    fmt::print("{}", (options.json ? to_text : to_csv)(to_json(rows)));
+    fmt::print("{}", (options.json ? to_text : to_csv)(rows_as_json(rows)));
   } else {
     fmt::print("{}\n\n{}", subject, to_table(rows));
     if (!verdict.empty()) fmt::print("\n{}\n", verdict);

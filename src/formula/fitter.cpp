@@ -26,8 +26,8 @@ constexpr std::array<std::size_t, 8> nodes{1, 4, 7, 10, 14, 17, 20, 23};
 
 double value_of(const Fitter::Piece& piece, double t) {
   double sum = 0;
-  for (auto c = piece.coefficients.rbegin(); c != piece.coefficients.rend(); ++c)
-    sum = sum * (t - piece.origin) + *c;
+  for (std::size_t k = piece.coefficients.size(); k-- > 0;)
+    sum = sum * (t - piece.origin) + piece.coefficients[k];
   return sum;
 }
 

@@ -20,7 +20,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 25> signs{
      {"<", "<"},  {">", ">"},   {"?", "?"},   {":", ":"}}};
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || c == '_'; }
+bool is_name_letter(char c) { return (c >= 'a' && c <= 'z') || c == '_'; }
 
 std::size_t characters_in(std::string_view text) {
   return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
@@ -97,7 +97,7 @@ void Spelling::read_number() {
 void Spelling::read_name() {
   const std::string_view from = rest();
   const auto length =
-      std::ranges::find_if_not(from, [](char c) { return is_letter(c) || is_digit(c); }) - from.begin();
+      std::ranges::find_if_not(from, [](char c) { return is_name_letter(c) || is_digit(c); }) - from.begin();
   const std::string name(from.substr(0, length));
   const bool is_value = name == "x" || name == "pi" || name == "e";
   const Function* const function = find_function(name);
@@ -132,7 +132,7 @@ void Spelling::read_token() {
     position_ += 2;
   } else if (is_digit(c) || c == '.') {
     read_number();
-  } else if (is_letter(c)) {
+  } else if (is_name_letter(c)) {
     read_name();
   } else if (c == '(' || c == '[') {
     open_bracket(c == '(' ? ')' : ']', "(");

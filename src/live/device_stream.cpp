@@ -10,8 +10,6 @@
 namespace aliascope {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
 // RtAudio keeps the PulseAudio devices in a global, so only one thread may list or open them.
 // A thread that hangs in there must not shut the others out for ever.
 std::unique_lock<std::timed_mutex> lock_api(Api api) {
@@ -95,7 +93,7 @@ class DeviceStream : public Stream {
 
   // RtAudio reports no dropouts on PulseAudio. A pause well beyond all that was queued must be one.
   bool ran_dry() noexcept {
-    const auto previous = std::exchange(last_call_, Clock::now());
+    const auto previous = std::exchange(last_call_, std::chrono::steady_clock::now());
     return longest_gap_.count() > 0 && engine->counters.frames > info.rate_hz / 2 &&
            last_call_ - previous > longest_gap_;
   }
@@ -116,7 +114,7 @@ class DeviceStream : public Stream {
 
   unsigned input_channels_ = 0, input_offset_ = 0, output_channels_ = 0;
   std::chrono::duration<double> longest_gap_{0};
-  Clock::time_point last_call_;
+  std::chrono::steady_clock::time_point last_call_;
   std::atomic<bool> failed_{false};
   RtAudioDriver driver_;  // last, so that the callbacks end before the rest is destroyed
 };

@@ -23,7 +23,7 @@ class Session {
   // Ends the sound, and completes the recording.
   void stop();
 
-  void play_file(const std::string& path, std::shared_ptr<LoopingFile> file);
+  void play_file(const std::string& path, std::shared_ptr<LoopingFile> opened);
 
   // Takes the sound and the source of a preset.
   void set_sound(const Patch& preset);

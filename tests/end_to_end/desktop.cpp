@@ -40,7 +40,7 @@ unsigned long Desktop::window() {
 }
 
 // Xvfb keeps the screen in a file: a big-endian XWD header, a palette, then 32-bit pixels.
-int Desktop::count(std::uint32_t colour, Region region) const {
+int Desktop::count(std::uint32_t colour, PixelBox region) const {
   const std::string dump = read_bytes(folder_ / "Xvfb_screen0");
   const auto byte = [&](std::size_t at) -> std::uint32_t { return static_cast<unsigned char>(dump.at(at)); };
   const auto field = [&](std::size_t i) {
@@ -57,14 +57,14 @@ int Desktop::count(std::uint32_t colour, Region region) const {
   return found;
 }
 
-bool Desktop::shows(std::uint32_t colour, Region region, int least, int most) const {
+bool Desktop::shows(std::uint32_t colour, PixelBox region, int least, int most) const {
   return eventually([&] {
     const int found = count(colour, region);
     return found >= least && found <= most;
   });
 }
 
-int Desktop::settled_count(std::uint32_t colour, Region region) const {
+int Desktop::settled_count(std::uint32_t colour, PixelBox region) const {
   int last = -1;
   eventually([&] {
     sleep_seconds(0.7);

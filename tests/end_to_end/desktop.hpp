@@ -9,7 +9,7 @@
 
 namespace support {
 
-struct Region {
+struct PixelBox {
   int left, top, right, bottom;
 };
 
@@ -31,13 +31,13 @@ class Desktop {
   static unsigned long window();
 
   // How many pixels of that colour are on the screen now.
-  [[nodiscard]] int count(std::uint32_t colour, Region region) const;
+  [[nodiscard]] int count(std::uint32_t colour, PixelBox region) const;
 
   // Waits until that number is in a range.
-  [[nodiscard]] bool shows(std::uint32_t colour, Region region, int least, int most = 1 << 30) const;
+  [[nodiscard]] bool shows(std::uint32_t colour, PixelBox region, int least, int most = 1 << 30) const;
 
   // Waits until that number has stopped changing much, and returns it.
-  [[nodiscard]] int settled_count(std::uint32_t colour, Region region) const;
+  [[nodiscard]] int settled_count(std::uint32_t colour, PixelBox region) const;
 
  private:
   TempFolder folder_;

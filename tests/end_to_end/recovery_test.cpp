@@ -95,7 +95,7 @@ TEST_F(Recovery, TheWindowStaysLiveAndClosesWhileTheServerIsAway) {
   ASSERT_TRUE(PulseRecorder().hears_sound());
   server.stop(SIGKILL);
   ASSERT_TRUE(desktop.shows(rgb::banner, {0, 0, 1280, 100}, 10000));
-  const Region plots{340, 120, 1100, 400};
+  const PixelBox plots{340, 120, 1100, 400};
   const int second_order = desktop.settled_count(rgb::alias, plots);
   Desktop::xdotool({"key", "1"});
   EXPECT_TRUE(desktop.shows(rgb::alias, plots, 3 * second_order / 2));

@@ -9,8 +9,8 @@ namespace {
 
 using namespace support;
 
-constexpr Region below_the_fundamental{345, 100, 425, 385}, top_strip{290, 0, 1280, 100};
-constexpr Region spectrogram{850, 450, 1260, 740}, first_method_button{94, 425, 136, 455};
+constexpr PixelBox below_the_fundamental{345, 100, 425, 385}, top_strip{290, 0, 1280, 100};
+constexpr PixelBox spectrogram{850, 450, 1260, 740}, first_method_button{94, 425, 136, 455};
 constexpr int action_row = 757;
 
 class MainWindow : public testing::Test {

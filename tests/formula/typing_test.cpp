@@ -13,7 +13,7 @@ using formula::compile;
 
 double value_of(const std::string& text, double x) { return (*compile(text)->curve)(x); }
 
-std::string refusal_of(const std::string& text) {
+std::string formula_refusal(const std::string& text) {
   try {
     compile(text);
   } catch (const UsageError& error) {
@@ -103,10 +103,10 @@ TEST(Typing, RefusesWithThePlace) {
            {"x>0 ? 1", "test ? yes : no"},
            {repeated("(", 65) + "x" + repeated(")", 65), "limit of 64 levels"},
            {repeated("x+", 2048) + "x", "limit of 4096 characters"}})
-    EXPECT_THAT(refusal_of(text), HasSubstr(words)) << text;
-  EXPECT_THAT(refusal_of("sin(x^2)"),
+    EXPECT_THAT(formula_refusal(text), HasSubstr(words)) << text;
+  EXPECT_THAT(formula_refusal("sin(x^2)"),
               testing::AnyOf(HasSubstr("limit of 65536 pieces"), HasSubstr("too intricate")));
-  EXPECT_EQ(refusal_of(repeated("(", 64) + "x" + repeated(")", 64)), "accepted");
+  EXPECT_EQ(formula_refusal(repeated("(", 64) + "x" + repeated(")", 64)), "accepted");
 }
 
 using FormulaFlag = RenderFixture;

@@ -1,6 +1,7 @@
 // Stands in front of the C library's functions, which is why it cannot run under a sanitizer.
 #include "realtime/guard.hpp"
 
+#include <cxxabi.h>
 #include <dlfcn.h>
 #include <gtest/gtest.h>
 #include <pthread.h>
@@ -40,7 +41,7 @@ FORBID(int, posix_memalign, (void** memory, size_t alignment, size_t size), (mem
 FORBID(int, pthread_mutex_lock, (pthread_mutex_t * mutex), (mutex))
 FORBID(int, pthread_rwlock_rdlock, (pthread_rwlock_t * lock), (lock))
 FORBID(int, pthread_rwlock_wrlock, (pthread_rwlock_t * lock), (lock))
-FORBID(int, __cxa_guard_acquire, (long long* guard), (guard))
+FORBID(int, __cxa_guard_acquire, (__cxxabiv1::__guard * guard), (guard))
 FORBID(int, sem_wait, (sem_t * semaphore), (semaphore))
 FORBID(int, sched_yield, (), ())
 FORBID(int, nanosleep, (const timespec* time, timespec* left), (time, left))

@@ -90,7 +90,8 @@ double largest_difference(std::span<const float> a, std::span<const float> b) {
   double worst = 0;
   for (std::size_t n = 0; n < a.size(); ++n) {
     const double difference = std::abs(double{a[n]} - b[n]);
-    worst = std::isnan(difference) ? infinity : std::max(worst, difference);
+    if (std::isnan(difference)) return infinity;
+    worst = std::max(worst, difference);
   }
   return worst;
 }

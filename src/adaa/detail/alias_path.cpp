@@ -9,7 +9,7 @@ namespace {
 
 // The aliasing that the phases have of their own falls with their number, and with the inner rate.
 constexpr std::array<std::size_t, max_oversampling_stages + 1> total_stages{5, 5, 5, 6, 7};
-constexpr double attenuation_db = 150, steep_passband = 0.48;
+constexpr double image_rejection_db = 150, steep_passband = 0.48;
 
 std::vector<Taps> longest_of(const std::vector<Taps>& fine, const std::vector<Taps>& real) {
   std::vector<Taps> longest = fine;
@@ -22,12 +22,12 @@ std::vector<Taps> longest_of(const std::vector<Taps>& fine, const std::vector<Ta
 
 AliasPath::Filters::Filters(double rate_hz)
     : FilterBank(rate_hz),
-      fine{half_band(steep_passband, attenuation_db)},
+      fine{half_band(steep_passband, image_rejection_db)},
       guard(low_pass(plain_passband, steep_passband, 100)) {
   const std::size_t first_delay = stage_latency(fine[0], fine[0]) + guard.size() / 2;
   auto delay = static_cast<double>(first_delay);
   for (int stage = 1; stage < static_cast<int>(total_stages.back()); ++stage) {
-    const Taps& taps = fine.emplace_back(half_band(std::ldexp(0.6, -stage), attenuation_db));
+    const Taps& taps = fine.emplace_back(half_band(std::ldexp(0.6, -stage), image_rejection_db));
     delay += std::ldexp(static_cast<double>(stage_latency(taps, taps)), -stage);
   }
   extra_latency = static_cast<std::size_t>(delay) + 2;
