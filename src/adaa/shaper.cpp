@@ -23,10 +23,8 @@ void Shaper::process(std::span<const float> in, std::span<float> out) noexcept {
   const std::size_t total = std::min(in.size(), out.size());
   for (std::size_t done = 0; done < total; done += kernel_block) {
     const std::size_t count = std::min(kernel_block, total - done);
-    ops_->copy_vector(history_.data(), x - padding);
-    ops_->widen(in.data() + done, detail::input_limit, x, count);
+    ops_->widen_after(history_.data(), in.data() + done, x, count);
     kernel_(x, y, count, 1, &carry_);
-    ops_->copy_vector(x + count - padding, history_.data());
     ops_->narrow(y, out.data() + done, count);
   }
 }

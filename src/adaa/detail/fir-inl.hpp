@@ -48,6 +48,12 @@ HWY_INLINE void fir_pack(const double* in, const double* taps, std::size_t size,
 
 HWY_INLINE void fir(const double* in, const double* taps, std::size_t size, double* out, std::size_t count) {
   std::size_t i = 0;
+  // Eight sums only just hide the latency of two multipliers, and twelve are what AVX2 has room for.
+  if constexpr (HWY_TARGET == HWY_AVX2)
+    for (; i + Pack<24>::size <= count; i += Pack<24>::size) {
+      fir_pack<12>(in + i, taps, size, out + i);
+      fir_pack<12>(in + i + Pack<12>::size, taps, size, out + i + Pack<12>::size);
+    }
   for (; i + Pack<8>::size <= count; i += Pack<8>::size) fir_pack<8>(in + i, taps, size, out + i);
   for (; i + Pack<4>::size <= count; i += Pack<4>::size) fir_pack<4>(in + i, taps, size, out + i);
   for (; i < count; i += lanes) fir_pack<1>(in + i, taps, size, out + i);

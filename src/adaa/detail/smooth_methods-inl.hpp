@@ -52,9 +52,8 @@ struct Evaluate {
       if constexpr (Order >= 1) C::second(input, V::load(f + i)).store(f1 + i);
     } else if constexpr (C::passes == 3) {
       store(C::point(input, V::load(f + i), Order >= 1 ? V::load(f1 + i) : input), i);
-
     } else {
-      store(C::point(input), i);
+ store(C::point(input), i);
     }
   }
 
@@ -73,13 +72,13 @@ HWY_INLINE void run_passes(const double* x, double* f, double* f1, double* f2, s
 }
 
 template <class C, int Order>
-HWY_NOINLINE void evaluate(const Block& block, Samples& to) {
+HWY_INLINE void evaluate(const Block& block, Samples& to) {
   const std::array<double*, 3> arrays{to.f + Samples::past, to.f1 + Samples::past, to.f2 + Samples::past};
   Carry* const carry = block.carry;
   // Whole vectors of the past: a load that straddles two recent stores would stall.
-  const std::size_t past =
-      carry != nullptr ? std::max<std::size_t>(lanes, 2) : (Order * block.stride + lanes - 1) / lanes * lanes;
-  if (carry != nullptr && carry->valid) {
+  constexpr std::size_t carried = std::max<std::size_t>(lanes, 2);
+  const std::size_t past = carry != nullptr ? carried : (Order * block.stride + lanes - 1) / lanes * lanes;
+    if (carry != nullptr && carry->valid) {
     for (int k = 0; k <= Order; ++k)
       for (std::size_t i = 0; i < past; i += lanes)
         Narrow::load(carry->values[k] + i).store(arrays[k] - past + i);
@@ -89,8 +88,8 @@ HWY_NOINLINE void evaluate(const Block& block, Samples& to) {
                        redo + block.count);
   if (carry == nullptr) return;
   for (int k = 0; k <= Order; ++k)
-    for (std::size_t i = 0; i < past; i += lanes)
-      Narrow::load(arrays[k] + block.count - past + i).store(carry->values[k] + i);
+    for (std::size_t i = 0; i < carried; i += lanes)
+      Narrow::load(arrays[k] + block.count - carried + i).store(carry->values[k] + i);
   carry->valid = true;
 }
 

@@ -59,8 +59,14 @@ void narrow(const double* in, float* out, std::size_t count) {
   for (; i < count; ++i) out[i] = static_cast<float>(in[i]);
 }
 
-void copy_vector(const double* from, double* to) {
+HWY_INLINE void copy_padding(const double* from, double* to) {
   for (std::size_t i = 0; i < padding; i += lanes) Narrow::load(from + i).store(to + i);
+}
+
+HWY_FLATTEN void widen_after(double* history, const float* in, double* out, std::size_t count) {
+  copy_padding(history, out - padding);
+  widen(in, input_limit, out, count);
+  copy_padding(out + count - padding, history);
 }
 
 void affine(const double* in, double factor, double offset, double limit, double* out, std::size_t count) {
@@ -90,7 +96,7 @@ void deinterleave(const double* in, double* even, double* odd, std::size_t count
 }
 
 const VectorOps* find_ops() {
-  static constexpr VectorOps ops{widen, narrow, copy_vector, affine, blend, fir, interleave, deinterleave};
+  static constexpr VectorOps ops{widen, narrow, widen_after, affine, blend, fir, interleave, deinterleave};
   return &ops;
 }
 

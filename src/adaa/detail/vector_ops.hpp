@@ -10,8 +10,8 @@ struct VectorOps {
   // Reads NaN, infinity and near-denormals as 0, clamps to +-limit, and counts what was not finite.
   std::size_t (*widen)(const float* in, float limit, double* out, std::size_t count);
   void (*narrow)(const double* in, float* out, std::size_t count);
-  // `padding` values, by stores as wide as the loads that follow, which then need not wait.
-  void (*copy_vector)(const double* from, double* to);
+  // Widens a curve's input, with the `padding` samples of `history` before it, and renews those.
+  void (*widen_after)(double* history, const float* in, double* out, std::size_t count);
   // out = in * factor + offset, clamped to +-limit.
   void (*affine)(const double* in, double factor, double offset, double limit, double* out,
                  std::size_t count);
