@@ -7,7 +7,7 @@
 
 namespace adaa::detail {
 
-// An FIR filter behind a delay. Write a block to input(), then run it.
+// A symmetric FIR filter behind a delay. Write a block to input(), then run it.
 class Fir {
  public:
   // `memory` bounds the taps and the delay together.
@@ -24,7 +24,7 @@ class Fir {
 
   // Computes without moving on, so that the input's past can still be read.
   void filter(double* out, std::size_t count) noexcept {
-    ops_->fir(input() - delay_ - (taps_->size() - 1), taps_->data(), taps_->size(), out, count);
+    ops_->symmetric_fir(input() - delay_ - (taps_->size() - 1), taps_->data(), taps_->size(), out, count);
   }
   void advance(std::size_t count) noexcept { input_.advance(count); }
 

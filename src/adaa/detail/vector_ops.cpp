@@ -96,7 +96,8 @@ void deinterleave(const double* in, double* even, double* odd, std::size_t count
 }
 
 const VectorOps* find_ops() {
-  static constexpr VectorOps ops{widen, narrow, widen_after, affine, blend, fir, interleave, deinterleave};
+  static constexpr VectorOps ops{widen, narrow,        widen_after, affine,      blend,
+                                 fir,   symmetric_fir, interleave,  deinterleave};
   return &ops;
 }
 

@@ -20,6 +20,9 @@ struct VectorOps {
                 std::size_t count);
   // out[i] is the sum of taps[k] * in[i + k].
   void (*fir)(const double* in, const double* taps, std::size_t size, double* out, std::size_t count);
+  // The same, for taps that read the same backwards.
+  void (*symmetric_fir)(const double* in, const double* taps, std::size_t size, double* out,
+                        std::size_t count);
   // `count` is that of the pairs.
   void (*interleave)(const double* even, const double* odd, double* out, std::size_t count);
   void (*deinterleave)(const double* in, double* even, double* odd, std::size_t count);
