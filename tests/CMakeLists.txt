@@ -7,9 +7,9 @@ target_link_libraries(test_support PUBLIC adaa GTest::gmock)
 target_compile_definitions(test_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 
 if(ALIASCOPE_SANITIZE STREQUAL thread)
-  set(prefix tsan.)
+  set(prefix TEST_PREFIX tsan.)
 elseif(ALIASCOPE_SANITIZE)
-  set(prefix asan.)
+  set(prefix TEST_PREFIX asan.)
 endif()
 
 function(add_suite name)
@@ -20,7 +20,7 @@ function(add_suite name)
   target_link_libraries(${name} PRIVATE test_support ${suite_LIBRARIES})
   target_compile_options(${name} PRIVATE -O0) # the time goes into compiling tests, not running them
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  gtest_discover_tests(${name} TEST_PREFIX "${prefix}" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+  gtest_discover_tests(${name} ${prefix} NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
     PROPERTIES TIMEOUT 300 ${suite_PROPERTIES})
 endfunction()
 

@@ -28,6 +28,12 @@ if(NOT ALIASCOPE_SANITIZE)
   # Unoptimised, the kernels could not keep up with the sound, so a user's debug build gets these too.
   target_compile_options(adaa PRIVATE -O3)
 endif()
+if(ALIASCOPE_SANITIZE MATCHES address)
+  # These checks keep every temporary Pack in memory, and the kernels then take many minutes to compile.
+  # Each load and store of a buffer is still checked.
+  set_source_files_properties(detail/kernel.cpp PROPERTIES COMPILE_OPTIONS
+    "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow,vptr")
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT ALIASCOPE_LINT)
   # GCC otherwise pulls apart the chains that a Pack interleaves, spills the sums of the FIR,
   # and keeps structs of packs in memory.

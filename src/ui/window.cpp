@@ -6,6 +6,7 @@
 #include <imgui.h>
 #include <stb_image_write.h>
 
+#include <cstdlib>
 #include <string>
 #include <thread>
 #include <vector>
@@ -47,6 +48,11 @@ std::string read_png(int width, int height) {
 }  // namespace
 
 Window::Window() {
+#ifdef GLFW_PLATFORM_X11
+  // GLFW 3.4 tries Wayland first, whose library prints an error of its own where there is none.
+  if (std::getenv("WAYLAND_DISPLAY") == nullptr && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
+    glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
   if (glfwInit() == GLFW_FALSE)
     throw WorkError("cannot open a display ({}); run on a desktop, or add --headless", last_glfw_error());
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
