@@ -64,7 +64,7 @@ TEST_F(Recovery, FollowsJacksBufferSize) {
   const JackServer server;
   Child child(headless);
   ASSERT_TRUE(has_recorded());
-  run_program({"jack_bufsize", "1024"});
+  JackServer::set_period(1024);
   ASSERT_TRUE(child.says("the sound is back"));
   EXPECT_THAT(JackServer::ports(), HasSubstr("\naliascope:"));
   const auto totals = finish(child);

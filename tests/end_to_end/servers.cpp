@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
+#include <memory>
 
 namespace support {
 namespace {
@@ -16,6 +17,20 @@ constexpr const char* jack_name = "aliascope-test";
 
 void require(bool condition, const char* problem) {
   if (!condition) throw std::runtime_error(problem);
+}
+
+// Null if there is no server. Newer systems package JACK's command-line tools apart, so none is used.
+auto visit_jack() {
+  jack_set_error_function([](const char*) {});
+  return std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>(
+      jack_client_open("visitor", JackNoStartServer, nullptr), jack_client_close);
+}
+
+std::vector<std::string> take_names(const char** list) {
+  std::vector<std::string> names;
+  for (const char** name = list; name != nullptr && *name != nullptr; ++name) names.emplace_back(*name);
+  jack_free(static_cast<void*>(list));
+  return names;
 }
 
 }  // namespace
@@ -43,7 +58,23 @@ void JackServer::start(int rate_hz) {
   require(eventually([] { return ports().find("playback") != std::string::npos; }), "jackd did not start");
 }
 
-std::string JackServer::ports() { return run_program({"jack_lsp", "-c"}).out; }
+std::string JackServer::ports() {
+  const auto client = visit_jack();
+  if (!client) return "";
+  std::string text;
+  for (const std::string& name : take_names(jack_get_ports(client.get(), nullptr, nullptr, 0))) {
+    text += name + "\n";
+    if (const jack_port_t* port = jack_port_by_name(client.get(), name.c_str()))
+      for (const std::string& peer : take_names(jack_port_get_all_connections(client.get(), port)))
+        text += "   " + peer + "\n";
+  }
+  return text;
+}
+
+void JackServer::set_period(int frames) {
+  const auto client = visit_jack();
+  require(client && jack_set_buffer_size(client.get(), frames) == 0, "jackd kept its period");
+}
 
 JackProbe::JackProbe(Signal signal, int channel)
     : signal_(std::move(signal)),

@@ -22,6 +22,7 @@ class JackServer {
 
   // One port a line, each followed by its connections.
   static std::string ports();
+  static void set_period(int frames);
 
  private:
   int period_, lock_;
