@@ -81,7 +81,8 @@ TEST_F(Recovery, ReconnectsToJackAndRecordsOnAtItsNewRate) {
     server.stop(blow);
     ASSERT_TRUE(child.says("has stopped"));
     server.start(44100);
-    ASSERT_TRUE(has_jack_ports() && child.says("goes on in"));
+    ASSERT_TRUE(has_jack_ports()) << child.stop(SIGINT).err;
+    ASSERT_TRUE(child.says("goes on in")) << child.err();
     EXPECT_EQ(finish(child)["rate"], 44100);
     EXPECT_EQ(read_sound(take).rate_hz, 48000);
     EXPECT_EQ(read_sound(folder / "take-2.wav").rate_hz, 44100);

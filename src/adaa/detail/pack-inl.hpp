@@ -37,7 +37,7 @@ struct Pack {
   static constexpr std::size_t size = N * lanes;
   hn::Vec<Doubles> part[N];
 
-  Pack() = default;
+  HWY_INLINE Pack() {}  // GCC would compile a defaulted one for another instruction set
   HWY_INLINE Pack(double value) {
     for (auto& vector : part) vector = hn::Set(Doubles{}, value);
   }
@@ -50,6 +50,8 @@ struct Pack {
 template <int N>
 struct PackMask {
   hn::Mask<Doubles> part[N];
+
+  HWY_INLINE PackMask() {}
 };
 
 using Narrow = Pack<1>;
