@@ -7,7 +7,7 @@ function(add_layer name)
   expose_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
 endfunction()
 
-add_layer(base PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::alsa)
+add_layer(base PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::alsa ${CMAKE_DL_LIBS})
 add_layer(formula PUBLIC adaa base PRIVATE PkgConfig::muparser)
 add_layer(settings PUBLIC formula)
 add_layer(files PUBLIC settings PkgConfig::sndfile PRIVATE PkgConfig::tomlplusplus)

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/errors.hpp"
+#include "base/platform.hpp"
 
 #if defined(RTAUDIO_VERSION_MAJOR) && RTAUDIO_VERSION_MAJOR >= 6
 #define ALIASCOPE_RTAUDIO_6
@@ -46,6 +47,14 @@ bool RtAudioDriver::take_transfer_error() noexcept { return std::exchange(transf
 // Closing is enough. stopStream() would wait for a callback that may never come.
 RtAudioDriver::~RtAudioDriver() {
   if (audio_->isStreamOpen()) audio_->closeStream();
+  if (api_ == Api::jack && tried_to_open_) platform::jack_client_orphaned = false;
+}
+
+// RtAudio may have been built without the API. And to list JACK's devices it opens a client, whereupon
+// libjack frees an orphaned one that is still ours to close.
+bool RtAudioDriver::can_list() const {
+  return audio_->getCurrentApi() == rtaudio_api(api_) &&
+         !(api_ == Api::jack && platform::jack_client_orphaned);
 }
 
 #ifdef ALIASCOPE_RTAUDIO_6
@@ -60,7 +69,7 @@ void RtAudioDriver::checked(const Call& call) {
 
 std::vector<Device> RtAudioDriver::devices() {
   std::vector<Device> found;
-  if (audio_->getCurrentApi() != rtaudio_api(api_)) return found;  // it was built without this API
+  if (!can_list()) return found;
   for (const unsigned id : audio_->getDeviceIds())
     found.push_back(device_from(id, audio_->getDeviceInfo(id)));
   return found;
@@ -69,6 +78,7 @@ std::vector<Device> RtAudioDriver::devices() {
 void RtAudioDriver::open(RtAudio::StreamParameters& output, RtAudio::StreamParameters* input,
                          unsigned rate_hz, unsigned& buffer_frames, RtAudioCallback callback, void* user,
                          RtAudio::StreamOptions& options) {
+  tried_to_open_ = true;
   checked([&] {
     return audio_->openStream(&output, input, RTAUDIO_FLOAT32, rate_hz, &buffer_frames, callback, user,
                               &options);
@@ -96,7 +106,7 @@ void RtAudioDriver::checked(const Call& call) {
 
 std::vector<Device> RtAudioDriver::devices() {
   std::vector<Device> found;
-  if (audio_->getCurrentApi() != rtaudio_api(api_)) return found;  // it was built without this API
+  if (!can_list()) return found;
   const unsigned count = audio_->getDeviceCount();
   for (unsigned id = 0; id < count; ++id) {
     try {
@@ -111,6 +121,7 @@ std::vector<Device> RtAudioDriver::devices() {
 void RtAudioDriver::open(RtAudio::StreamParameters& output, RtAudio::StreamParameters* input,
                          unsigned rate_hz, unsigned& buffer_frames, RtAudioCallback callback, void* user,
                          RtAudio::StreamOptions& options) {
+  tried_to_open_ = true;
   checked([&] {
     audio_->openStream(&output, input, RTAUDIO_FLOAT32, rate_hz, &buffer_frames, callback, user, &options,
                        note_error<RtAudioError::Type>);

@@ -31,8 +31,10 @@ class RtAudioDriver {
  private:
   template <class Call>
   void checked(const Call& call);
+  [[nodiscard]] bool can_list() const;
 
   Api api_;
+  bool tried_to_open_ = false;
   std::unique_ptr<RtAudio> audio_;
 };
 

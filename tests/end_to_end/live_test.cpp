@@ -45,7 +45,7 @@ TEST_F(Live, JackPlaysWhatRenderWritesFromInputTwoAtTheServersRate) {
   JackProbe probe(padded, 1);
   Child child(live + Arguments{"--input-device", "pro", "--output-device", "PROBE", "--input-channel", "2",
                                "--rate", "48000"});
-  ASSERT_TRUE(eventually([] { return JackServer::ports().find("   probe:send2") != std::string::npos; }));
+  ASSERT_TRUE(eventually([&] { return probe.is_connected(); }));
   EXPECT_THAT(JackServer::ports(), HasSubstr("\naliascope:"));
   probe.play();  // lets the fade-in pass
   for (const Signal& channel : probe.play()) EXPECT_EQ(after_silence(channel, x.size()), expected);

@@ -11,10 +11,6 @@ namespace {
 
 using namespace support;
 
-bool has_jack_ports() {
-  return eventually([] { return JackServer::ports().find("aliascope:") != std::string::npos; });
-}
-
 class Recovery : public testing::Test {
  protected:
   nlohmann::json finish(Child& child, int signal = SIGINT) {
@@ -81,8 +77,8 @@ TEST_F(Recovery, ReconnectsToJackAndRecordsOnAtItsNewRate) {
     server.stop(blow);
     ASSERT_TRUE(child.says("has stopped"));
     server.start(44100);
-    ASSERT_TRUE(has_jack_ports()) << child.stop(SIGINT).err;
-    ASSERT_TRUE(child.says("goes on in")) << child.err();
+    ASSERT_TRUE(child.says("the sound is back") && child.says("goes on in")) << child.err();
+    EXPECT_THAT(JackServer::ports(), HasSubstr("\naliascope:"));
     EXPECT_EQ(finish(child)["rate"], 44100);
     EXPECT_EQ(read_sound(take).rate_hz, 48000);
     EXPECT_EQ(read_sound(folder / "take-2.wav").rate_hz, 44100);

@@ -26,13 +26,6 @@ auto visit_jack() {
       jack_client_open("visitor", JackNoStartServer, nullptr), jack_client_close);
 }
 
-std::vector<std::string> take_names(const char** list) {
-  std::vector<std::string> names;
-  for (const char** name = list; name != nullptr && *name != nullptr; ++name) names.emplace_back(*name);
-  jack_free(static_cast<void*>(list));
-  return names;
-}
-
 }  // namespace
 
 JackServer::JackServer(int rate_hz, int period)
@@ -62,12 +55,10 @@ std::string JackServer::ports() {
   const auto client = visit_jack();
   if (!client) return "";
   std::string text;
-  for (const std::string& name : take_names(jack_get_ports(client.get(), nullptr, nullptr, 0))) {
-    text += name + "\n";
-    if (const jack_port_t* port = jack_port_by_name(client.get(), name.c_str()))
-      for (const std::string& peer : take_names(jack_port_get_all_connections(client.get(), port)))
-        text += "   " + peer + "\n";
-  }
+  const char** const names = jack_get_ports(client.get(), nullptr, nullptr, 0);
+  for (const char** name = names; name != nullptr && *name != nullptr; ++name)
+    text += std::string(*name) + "\n";
+  jack_free(static_cast<void*>(names));
   return text;
 }
 

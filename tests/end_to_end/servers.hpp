@@ -20,7 +20,7 @@ class JackServer {
   void start(int rate_hz);
   void stop(int signal_number) { server_->stop(signal_number); }
 
-  // One port a line, each followed by its connections.
+  // One port a line. Do not poll it: libjack can hang if two clients close at the same time.
   static std::string ports();
   static void set_period(int frames);
 
@@ -36,6 +36,7 @@ class JackProbe {
   JackProbe(Signal signal, int channel);
   ~JackProbe() { jack_client_close(client_); }
 
+  [[nodiscard]] bool is_connected() const { return jack_port_connected(sends_[channel_]) > 0; }
   std::array<Signal, 2> play();
 
  private:
