@@ -1,7 +1,6 @@
 // Everything that depends on the operating system. A port replaces platform_linux.cpp.
 #pragma once
 
-#include <atomic>
 #include <filesystem>
 
 namespace aliascope::platform {
@@ -12,11 +11,6 @@ bool stop_requested();
 
 // ALSA and RtAudio write to standard error on their own; our messages say the same more clearly.
 void silence_audio_libraries();
-
-// Set when a JACK server leaves, in place of RtAudio's own response, which is to close the client at
-// once. That cancels a thread of libjack amid the server's last notices, now and then with a lock held,
-// and no client can ever open again. Whoever closes the client later clears this.
-extern std::atomic<bool> jack_client_orphaned;
 
 // Waits until the file's contents are on the disk. Returns false, with errno set, if they are not.
 bool sync_to_disk(const std::filesystem::path& path);

@@ -1,5 +1,4 @@
 #include <alsa/asoundlib.h>
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -46,8 +45,6 @@ void silence_audio_libraries() {
   std::cerr.rdbuf(nullptr);
 }
 
-std::atomic<bool> jack_client_orphaned{false};
-
 bool sync_to_disk(const std::filesystem::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
@@ -75,11 +72,3 @@ std::filesystem::path music_folder() {
 }
 
 }  // namespace aliascope::platform
-
-// RtAudio's call finds this before libjack's.
-extern "C" void jack_on_shutdown(void* client, void (* /*callback*/)(void*), void* /*user*/) {
-  if (const auto original =
-          reinterpret_cast<decltype(&jack_on_shutdown)>(dlsym(RTLD_NEXT, "jack_on_shutdown")))
-    original(
-        client, [](void*) { aliascope::platform::jack_client_orphaned = true; }, nullptr);
-}

@@ -80,7 +80,24 @@ class Scales {
   double x_low_ = 0, x_high_ = 1, y_low_ = 0, y_high_ = 100;
 };
 
-std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales& scales) {
+// Where the points' labels stand, so that none is written over another.
+class LabelPlaces {
+ public:
+  bool claim(double x, double y) {
+    const auto near = [&](const auto& other) {
+      return std::abs(other.first - x) < 22 && std::abs(other.second - y) < 12;
+    };
+    if (std::ranges::any_of(taken_, near)) return false;
+    taken_.emplace_back(x, y);
+    return true;
+  }
+
+ private:
+  std::vector<std::pair<double, double>> taken_;
+};
+
+std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales& scales,
+                 LabelPlaces& places) {
   const std::string colour = colours[index % colours.size()];
   std::string line, marks;
   for (const auto& point : series.points) {
@@ -90,8 +107,12 @@ std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales&
     if (point.ringed)
       marks +=
           fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"9\" fill=\"none\" stroke=\"#111\"/>\n", x, y);
-    if (!point.label.empty())
-      marks += label(x - 5, y - 7, point.label, "text-anchor=\"end\" font-size=\"11\"");
+    if (point.label.empty()) continue;
+    for (const double lift : {7, 20, -16, 33}) {
+      if (!places.claim(x, y - lift)) continue;
+      marks += label(x - 5, y - lift, point.label, "text-anchor=\"end\" font-size=\"11\"");
+      break;
+    }
   }
   return fmt::format(
       "<g fill=\"{0}\">\n<polyline points=\"{1}\" fill=\"none\" stroke=\"{0}\" "
@@ -112,7 +133,8 @@ std::string SvgPlot::text() const {
          label(left, 52, subtitle, "fill=\"#666\"");
   svg += scales.grid() + label((left + right) / 2, bottom + 40, x_label, "text-anchor=\"middle\"");
   svg += label(-(top + bottom) / 2, 22, y_label, "text-anchor=\"middle\" transform=\"rotate(-90)\"");
-  for (std::size_t i = 0; i < series.size(); ++i) svg += draw(series[i], i, scales);
+  LabelPlaces places;
+  for (std::size_t i = 0; i < series.size(); ++i) svg += draw(series[i], i, scales, places);
   return svg + "</svg>\n";
 }
 

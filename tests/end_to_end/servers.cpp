@@ -22,8 +22,12 @@ void require(bool condition, const char* problem) {
 // Null if there is no server. Newer systems package JACK's command-line tools apart, so none is used.
 auto visit_jack() {
   jack_set_error_function([](const char*) {});
-  return std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>(
-      jack_client_open("visitor", JackNoStartServer, nullptr), jack_client_close);
+  const auto leave = [](jack_client_t* client) {
+    sleep_seconds(0.25);  // libjack can hang if a client closes while another comes or goes
+    jack_client_close(client);
+  };
+  return std::unique_ptr<jack_client_t, decltype(leave)>(
+      jack_client_open("visitor", JackNoStartServer, nullptr));
 }
 
 }  // namespace

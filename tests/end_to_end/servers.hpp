@@ -20,7 +20,7 @@ class JackServer {
   void start(int rate_hz);
   void stop(int signal_number) { server_->stop(signal_number); }
 
-  // One port a line. Do not poll it: libjack can hang if two clients close at the same time.
+  // One port a line.
   static std::string ports();
   static void set_period(int frames);
 
