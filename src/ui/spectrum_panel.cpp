@@ -21,7 +21,7 @@ class Traces {
     for (std::size_t i = 0; i < levels.size(); ++i) bar(i, levels[i], colour);
   }
 
-  // In each pixel the weaker one stands in front, so that both are seen.
+  // In each pixel the weaker one stands in front, so that both are seen. The ghost shows through the taller.
   void bars(const Spectra& spectra, double split_up_to_hz) const {
     const auto clean = spectra.clean.levels_by_pixel(edges_hz_),
                alias = spectra.alias.levels_by_pixel(edges_hz_);
@@ -32,6 +32,7 @@ class Traces {
         else
           bar(i, clean[i], edges_hz_[i] < split_up_to_hz ? colour::clean : colour::dim);
       }
+      if (!front) bars(spectra.ghost, colour::with_alpha(colour::ghost, 150));
     }
   }
 

@@ -20,14 +20,11 @@ void require(bool condition, const char* problem) {
 }
 
 // Null if there is no server. Newer systems package JACK's command-line tools apart, so none is used.
+// libjack can hang if it closes while another client comes or goes, so visit only when none does.
 auto visit_jack() {
   jack_set_error_function([](const char*) {});
-  const auto leave = [](jack_client_t* client) {
-    sleep_seconds(0.25);  // libjack can hang if a client closes while another comes or goes
-    jack_client_close(client);
-  };
-  return std::unique_ptr<jack_client_t, decltype(leave)>(
-      jack_client_open("visitor", JackNoStartServer, nullptr));
+  return std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>(
+      jack_client_open("visitor", JackNoStartServer, nullptr), jack_client_close);
 }
 
 }  // namespace
@@ -40,6 +37,7 @@ JackServer::JackServer(int rate_hz, int period)
   setenv("JACK_DEFAULT_SERVER", jack_name, 1);
   setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
   start(rate_hz);
+  require(eventually([] { return ports().find("playback") != std::string::npos; }), "jackd did not start");
 }
 
 JackServer::~JackServer() {
@@ -52,7 +50,6 @@ void JackServer::start(int rate_hz) {
   server_.emplace(Arguments{"jackd", "--name", jack_name, "--no-realtime", "--sync", "--timeout", "2000",
                             "-d", "dummy", "--rate", std::to_string(rate_hz), "--period",
                             std::to_string(period_)});
-  require(eventually([] { return ports().find("playback") != std::string::npos; }), "jackd did not start");
 }
 
 std::string JackServer::ports() {

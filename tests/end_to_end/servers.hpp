@@ -17,7 +17,7 @@ class JackServer {
   explicit JackServer(int rate_hz = 48000, int period = 256);
   ~JackServer();
 
-  void start(int rate_hz);
+  void start(int rate_hz);  // does not wait
   void stop(int signal_number) { server_->stop(signal_number); }
 
   // One port a line.
