@@ -19,10 +19,11 @@ namespace {
 using namespace aliascope;
 using Clock = std::chrono::steady_clock;
 
+// Without the hundred that JACK's server shares with each client.
 double resident_megabytes() {
   std::ifstream status("/proc/self/status");
   for (std::string word; status >> word;)
-    if (double kilobytes = 0; word == "VmRSS:" && status >> kilobytes) return kilobytes / 1024;
+    if (double kilobytes = 0; word == "RssAnon:" && status >> kilobytes) return kilobytes / 1024;
   return 0;
 }
 
@@ -41,12 +42,16 @@ int main(int argc, char** argv) {
   platform::silence_audio_libraries();
   const support::TempFolder folder;
   support::write_sound(folder / "file.wav", {support::noise(0.5, 100000), 1, 44100});
-  const support::JackServer server(48000, 64);
+  const support::JackServer server(48000, 64, true);
   Session session({}, {.api = Api::jack, .buffer_frames = 64}, folder / "take.wav");
   session.open_file(folder / "file.wav");
   Monitor monitor(48000, {});
   std::mt19937 random(1);
 
+  support::sleep_seconds(seconds / 10);
+  const PlayerStatus at_rest = session.player().status();
+  fmt::print("At rest, this machine had {} dropouts in {:.0f} s, and a slowest callback of {:.3f} ms.\n",
+             at_rest.dropouts, seconds / 10, 1000 * at_rest.slowest_callback_seconds);
   fmt::print("seconds  changes  dropouts  restarts  load %  slowest callback ms  memory MB\n");
   const auto start = Clock::now();
   long changes = 0;
@@ -65,8 +70,9 @@ int main(int argc, char** argv) {
     }
     const PlayerStatus status = session.player().status();
     fmt::print("{:7.0f}  {:7}  {:8}  {:8}  {:6.1f}  {:19.3f}  {:9.1f}\n", seconds * line / 10, changes,
-               status.dropouts, status.restarts, 100 * status.busy_seconds / status.played_seconds,
-               1000 * status.slowest_callback_seconds, resident_megabytes());
+               status.dropouts - at_rest.dropouts, status.restarts,
+               100 * status.busy_seconds / status.played_seconds, 1000 * status.slowest_callback_seconds,
+               resident_megabytes());
     std::fflush(stdout);
   }
 }

@@ -29,8 +29,9 @@ auto visit_jack() {
 
 }  // namespace
 
-JackServer::JackServer(int rate_hz, int period)
+JackServer::JackServer(int rate_hz, int period, bool realtime)
     : period_(period),
+      realtime_(realtime),
       lock_(open((std::filesystem::temp_directory_path() / "aliascope-test.lock").c_str(),
                  O_RDONLY | O_CREAT | O_CLOEXEC, 0666)) {
   flock(lock_, LOCK_EX);
@@ -47,9 +48,9 @@ JackServer::~JackServer() {
 
 // With --sync the server waits for its clients, so a busy machine delays a period and drops none.
 void JackServer::start(int rate_hz) {
-  server_.emplace(Arguments{"jackd", "--name", jack_name, "--no-realtime", "--sync", "--timeout", "2000",
-                            "-d", "dummy", "--rate", std::to_string(rate_hz), "--period",
-                            std::to_string(period_)});
+  server_.emplace(Arguments{"jackd", "--name", jack_name, realtime_ ? "--realtime" : "--no-realtime",
+                            "--sync", "--timeout", "2000", "-d", "dummy", "--rate", std::to_string(rate_hz),
+                            "--period", std::to_string(period_)});
 }
 
 std::string JackServer::ports() {

@@ -14,7 +14,7 @@ namespace support {
 
 class JackServer {
  public:
-  explicit JackServer(int rate_hz = 48000, int period = 256);
+  explicit JackServer(int rate_hz = 48000, int period = 256, bool realtime = false);
   ~JackServer();
 
   void start(int rate_hz);  // does not wait
@@ -25,7 +25,9 @@ class JackServer {
   static void set_period(int frames);
 
  private:
-  int period_, lock_;
+  int period_;
+  bool realtime_;
+  int lock_;
   std::optional<Child> server_;
 };
 
