@@ -21,18 +21,21 @@ class Traces {
     for (std::size_t i = 0; i < levels.size(); ++i) bar(i, levels[i], colour);
   }
 
-  // In each pixel the weaker one stands in front, so that both are seen. The ghost shows through the taller.
+  // In each pixel the weaker one stands in front, so that both are seen. The ghost shows through the clean
+  // one.
   void bars(const Spectra& spectra, double split_up_to_hz) const {
     const auto clean = spectra.clean.levels_by_pixel(edges_hz_),
-               alias = spectra.alias.levels_by_pixel(edges_hz_);
+               alias = spectra.alias.levels_by_pixel(edges_hz_),
+               ghost = spectra.ghost.levels_by_pixel(edges_hz_);
     for (const bool front : {false, true}) {
       for (std::size_t i = 0; i < clean.size(); ++i) {
         if ((alias[i] < clean[i]) == front)
           bar(i, alias[i], colour::alias);
         else
           bar(i, clean[i], edges_hz_[i] < split_up_to_hz ? colour::clean : colour::dim);
+        if (!front && alias[i] < clean[i])
+          bar(i, std::min(ghost[i], clean[i]), colour::with_alpha(colour::ghost, 150));
       }
-      if (!front) bars(spectra.ghost, colour::with_alpha(colour::ghost, 150));
     }
   }
 
