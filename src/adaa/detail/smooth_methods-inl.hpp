@@ -53,7 +53,7 @@ struct Evaluate {
     } else if constexpr (C::passes == 3) {
       store(C::point(input, V::load(f + i), Order >= 1 ? V::load(f1 + i) : input), i);
     } else {
- store(C::point(input), i);
+      store(C::point(input), i);
     }
   }
 
@@ -78,7 +78,7 @@ HWY_INLINE void evaluate(const Block& block, Samples& to) {
   // Whole vectors of the past: a load that straddles two recent stores would stall.
   constexpr std::size_t carried = std::max<std::size_t>(lanes, 2);
   const std::size_t past = carry != nullptr ? carried : (Order * block.stride + lanes - 1) / lanes * lanes;
-    if (carry != nullptr && carry->valid) {
+  if (carry != nullptr && carry->valid) {
     for (int k = 0; k <= Order; ++k)
       for (std::size_t i = 0; i < past; i += lanes)
         Narrow::load(carry->values[k] + i).store(arrays[k] - past + i);
