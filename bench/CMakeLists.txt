@@ -33,6 +33,10 @@ add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp formulas.cpp
   ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp exported_tanh.hpp)
 target_link_libraries(benchmarks PRIVATE bench_support contenders ui benchmark::benchmark hwy::hwy)
 add_dependencies(benchmarks aliascope)
+if(ALIASCOPE_LINT)
+  # The analyser assumes that a system library keeps no pointer, and so takes a registered case for a leak.
+  target_compile_options(benchmarks PRIVATE --no-system-header-prefix=benchmark/)
+endif()
 
 pkg_check_modules(jack_client REQUIRED IMPORTED_TARGET jack)
 add_executable(soak soak.cpp ../tests/end_to_end/servers.cpp)
