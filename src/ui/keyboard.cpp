@@ -10,12 +10,15 @@ namespace aliascope::ui {
 
 namespace {
 constexpr int command_modifiers = GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER;
-}
+constexpr bool has_event_queue = IMGUI_VERSION_NUM >= 18700;
+}  // namespace
 
 void Keyboard::on_key(int key, int scancode, int action, int modifiers) {
   if (action == GLFW_PRESS && (modifiers & command_modifiers) == 0 && !ImGui::GetIO().WantTextInput)
     shortcuts_.push_back(key);
   if (action != GLFW_REPEAT) events_.push_back({key, scancode, action, modifiers});
+  // A newer ImGui asks GLFW which modifiers are down, so it must hear of a key while they still are.
+  if (has_event_queue) forward(glfwGetCurrentContext());
 }
 
 void Keyboard::on_character(unsigned character) { events_.push_back({.character = character}); }
@@ -23,7 +26,6 @@ void Keyboard::on_character(unsigned character) { events_.push_back({.character 
 // Before 1.87 ImGui only looks at the state of the keys once a frame, so each press of an editing
 // key gets a frame to itself.
 void Keyboard::forward(GLFWwindow* window) {
-  constexpr bool has_event_queue = IMGUI_VERSION_NUM >= 18700;
   for (bool first = true; !events_.empty(); first = false) {
     const Event event = events_.front();
     const bool edits = (event.key >= GLFW_KEY_ESCAPE && event.key < GLFW_KEY_LEFT_SHIFT) ||
