@@ -117,14 +117,17 @@ TEST_F(MainWindow, WarnsOfFeedbackBeforeItOpensTheInput) {
   EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
 }
 
+// Ctrl is held as a hand holds it: ImGui 1.90 misses it if it is let go in the frame that A goes down.
+void select_all() { Desktop::xdotool({"keydown", "ctrl", "key", "a", "sleep", "0.4", "keyup", "ctrl"}); }
+
 TEST_F(MainWindow, PlaysATypedFormulaAndKeepsItThroughAMistake) {
   Child& child = desktop.launch({"--api", "none", "--formula", "tanh(x)"});
   ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1));
   Desktop::click(200, 188);
-  Desktop::xdotool({"key", "ctrl+a"});
+  select_all();
   Desktop::type("x/10");
   EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 0, 0));
-  Desktop::xdotool({"key", "ctrl+a"});
+  select_all();
   Desktop::type("tanh(y)");
   EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
   EXPECT_THAT(settings_after_quitting(child),
