@@ -25,6 +25,7 @@ class FileChooser {
   struct Item {
     bool is_file;
     std::string sort_name, name;
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips on the 0 in the generated comparison
     auto operator<=>(const Item&) const = default;
   };
 
