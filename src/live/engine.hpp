@@ -2,8 +2,8 @@
 
 #include <atomic>
 #include <cstdint>
-
 #include <memory>
+
 #include "adaa/detail/ramp.hpp"
 #include "adaa/processor.hpp"
 #include "base/ring.hpp"
@@ -58,8 +58,8 @@ class Engine {
   [[nodiscard]] double rate_hz() const noexcept { return rate_hz_; }
   [[nodiscard]] double latency_samples() const noexcept { return latency_samples_; }
 
-  EngineCounters counters;
   Ring<PlayedBlock> played;  // for the display
+  EngineCounters counters;
 
  private:
   void apply_controls() noexcept;
@@ -67,8 +67,8 @@ class Engine {
   void process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept;
 
   double rate_hz_;
-  EngineTaps taps_;
   Ring<Controls> inbox_{16};
+  EngineTaps taps_;
   Controls controls_;
   SourceMixer source_;
   adaa::Processor processor_;

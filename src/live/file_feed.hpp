@@ -41,14 +41,14 @@ class FileFeed {
   void fill_ring();
   float next_sample(double rate_hz) noexcept;
 
+  Ring<Block> ring_{256};
+  std::atomic<double> wanted_rate_hz_{0}, position_seconds_{0}, length_seconds_{0};
+  std::atomic<unsigned> run_{0};
+
   std::mutex mutex_;
   std::shared_ptr<LoopingFile> requested_file_;
   std::optional<double> requested_seconds_;
   std::string problem_;
-
-  Ring<Block> ring_{256};
-  std::atomic<unsigned> run_{0};
-  std::atomic<double> wanted_rate_hz_{0}, position_seconds_{0}, length_seconds_{0};
 
   // The audio thread's.
   std::atomic_flag reading_;
