@@ -1,6 +1,7 @@
 // Everything that depends on the operating system. A port replaces platform_linux.cpp.
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 
 namespace aliascope::platform {
@@ -11,6 +12,10 @@ bool stop_requested();
 
 // ALSA and RtAudio write to standard error on their own; our messages say the same more clearly.
 void silence_audio_libraries();
+
+// Set when JACK's server leaves, in place of RtAudio's own response, which is to close the client at once.
+// Whoever closes the client later clears it.
+extern std::atomic<bool> jack_client_orphaned;
 
 // Waits until the file's contents are on the disk. Returns false, with errno set, if they are not.
 bool sync_to_disk(const std::filesystem::path& path);

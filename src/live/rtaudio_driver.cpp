@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/errors.hpp"
-#include "live/jack_guard.hpp"
+#include "base/platform.hpp"
 
 #if defined(RTAUDIO_VERSION_MAJOR) && RTAUDIO_VERSION_MAJOR >= 6
 #define ALIASCOPE_RTAUDIO_6
@@ -47,13 +47,14 @@ bool RtAudioDriver::take_transfer_error() noexcept { return std::exchange(transf
 // Closing is enough. stopStream() would wait for a callback that may never come.
 RtAudioDriver::~RtAudioDriver() {
   if (audio_->isStreamOpen()) audio_->closeStream();
-  if (api_ == Api::jack && tried_to_open_) jack_client_orphaned = false;
+  if (api_ == Api::jack && tried_to_open_) platform::jack_client_orphaned = false;
 }
 
 // RtAudio may have been built without the API. And to list JACK's devices it opens a client, whereupon
 // libjack frees an orphaned one that is still ours to close.
 bool RtAudioDriver::can_list() const {
-  return audio_->getCurrentApi() == rtaudio_api(api_) && !(api_ == Api::jack && jack_client_orphaned);
+  return audio_->getCurrentApi() == rtaudio_api(api_) &&
+         !(api_ == Api::jack && platform::jack_client_orphaned);
 }
 
 #ifdef ALIASCOPE_RTAUDIO_6
