@@ -8,6 +8,8 @@ namespace aliascope::ui {
 
 namespace {
 
+constexpr const char* hint = "Press 1, 2, 3, 4 to compare the methods";
+
 // Draws spectra, one level a pixel.
 class Traces {
  public:
@@ -16,17 +18,13 @@ class Traces {
       edges_hz_.push_back(plot.x_at(plot.frame().min.x + static_cast<float>(i)));
   }
 
-  void bars(const Spectrum& spectrum, ImU32 colour) const {
-    const auto levels = spectrum.levels_by_pixel(edges_hz_);
-    for (std::size_t i = 0; i < levels.size(); ++i) bar(i, levels[i], colour);
-  }
-
-  // In each pixel the weaker one stands in front, so that both are seen. The ghost shows through the clean
-  // one.
+  // In each pixel the weaker of clean and aliasing stands in front, so that both are seen. The ghost stands
+  // behind them, and shows through the clean one.
   void bars(const Spectra& spectra, double split_up_to_hz) const {
     const auto clean = spectra.clean.levels_by_pixel(edges_hz_),
                alias = spectra.alias.levels_by_pixel(edges_hz_),
                ghost = spectra.ghost.levels_by_pixel(edges_hz_);
+    for (std::size_t i = 0; i < ghost.size(); ++i) bar(i, ghost[i], colour::ghost);
     for (const bool front : {false, true}) {
       for (std::size_t i = 0; i < clean.size(); ++i) {
         if ((alias[i] < clean[i]) == front)
@@ -131,9 +129,9 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   const Rect bar = area.cut_top(px(25));
   text_at({bar.min.x + px(41), bar.max.y - px(3)}, {1, 1}, "dBFS", colour::dim, fonts().small);
   draw_analyser_bar({bar.min.x + px(46), bar.min.y}, options, spectra);
-  if (bar.max.x - ImGui::GetItemRectMax().x > px(360))
-    text_at({bar.max.x - px(90), bar.min.y + px(10)}, {1, 0.5F}, "Press 1, 2, 3, 4 to compare the methods",
-            colour::text, fonts().small);
+  const bool hint_fits_in_bar = bar.max.x - ImGui::GetItemRectMax().x > px(360);
+  if (hint_fits_in_bar)
+    text_at({bar.max.x - px(90), bar.min.y + px(10)}, {1, 0.5F}, hint, colour::text, fonts().small);
   if (const auto thd = sine_hz > 0 ? thd_percent(spectra.clean, sine_hz) : std::nullopt)
     text_at({bar.max.x, bar.min.y + px(10)}, {1, 0.5F}, fmt::format("THD {:.3g}%", *thd), colour::dim,
             fonts().small);
@@ -148,14 +146,16 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   const Plot plot("spectrum", area, {low_hz_, high_hz_, frequency_label, options.logarithmic},
                   {spectrum_floor_db, 9.9, decimal});
   const Traces traces(plot);
-  traces.bars(spectra.ghost, colour::ghost);
+  traces.bars(spectra, monitor.lane().splitter.split_up_to_hz());
   if (options.stored)
     for (const Spectrum* part : {&options.stored->clean, &options.stored->alias})
       traces.outline(*part, colour::stored);
   traces.outline(peaks.clean, colour::with_alpha(colour::clean, 150));
   traces.outline(peaks.alias, colour::with_alpha(colour::alias, 150));
-  traces.bars(spectra, monitor.lane().splitter.split_up_to_hz());
   shade_uncounted(plot);
+  if (!hint_fits_in_bar)
+    text_at({plot.frame().centre().x, plot.frame().min.y + px(2)}, {0.5F, 0}, hint, colour::text,
+            fonts().small);
   if (const auto pointer = plot.pointer()) draw_readout(plot, *pointer, monitor, sine_hz);
   plot.zoom_and_pan(low_hz_, high_hz_, lowest_hz, rate_hz_ / 2, 0.002);
 }
