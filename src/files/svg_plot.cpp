@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include "base/text.hpp"
 
 namespace aliascope {
@@ -80,20 +81,42 @@ class Scales {
   double x_low_ = 0, x_high_ = 1, y_low_ = 0, y_high_ = 100;
 };
 
-// Where the points' labels stand, so that none is written over another.
+// Where the points and their labels stand, so that no label is written over either.
 class LabelPlaces {
  public:
-  bool claim(double x, double y) {
-    const auto near = [&](const auto& other) {
-      return std::abs(other.first - x) < 22 && std::abs(other.second - y) < 12;
-    };
-    if (std::ranges::any_of(taken_, near)) return false;
-    taken_.emplace_back(x, y);
-    return true;
+  LabelPlaces(const std::vector<SvgPlot::Series>& all, const Scales& scales) {
+    for (const auto& series : all) {
+      for (const auto& point : series.points) {
+        const double size = point.ringed ? 18 : 7;
+        taken_.push_back({scales.x(point.x), scales.y(point.y), size, size});
+      }
+    }
+  }
+
+  // The middle of a free place beside a point, if there is one.
+  std::optional<std::pair<double, double>> claim_near(double x, double y) {
+    for (const double distance : {0, 6, 13, 20}) {
+      for (const auto& [across, down] : {std::pair{-1, -1}, {1, 1}, {0, -1}, {0, 1}, {1, -1}, {-1, 1}}) {
+        const Box place{x + 12 * across, y + (10 + distance) * down, 20, 11};
+        if (std::ranges::any_of(taken_, [&](const Box& other) { return place.overlaps(other); })) continue;
+        taken_.push_back(place);
+        return std::pair{place.x, place.y};
+      }
+    }
+    return std::nullopt;
   }
 
  private:
-  std::vector<std::pair<double, double>> taken_;
+  struct Box {
+    double x, y, width, height;  // x and y are its middle
+
+    [[nodiscard]] bool overlaps(const Box& other) const {
+      return 2 * std::abs(x - other.x) < width + other.width &&
+             2 * std::abs(y - other.y) < height + other.height;
+    }
+  };
+
+  std::vector<Box> taken_;
 };
 
 std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales& scales,
@@ -108,11 +131,8 @@ std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales&
       marks +=
           fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"9\" fill=\"none\" stroke=\"#111\"/>\n", x, y);
     if (point.label.empty()) continue;
-    for (const double lift : {7, 20, -16, 33}) {
-      if (!places.claim(x, y - lift)) continue;
-      marks += label(x - 5, y - lift, point.label, "text-anchor=\"end\" font-size=\"11\"");
-      break;
-    }
+    if (const auto place = places.claim_near(x, y))
+      marks += label(place->first, place->second + 4, point.label, "text-anchor=\"middle\" font-size=\"11\"");
   }
   return fmt::format(
       "<g fill=\"{0}\">\n<polyline points=\"{1}\" fill=\"none\" stroke=\"{0}\" "
@@ -133,7 +153,7 @@ std::string SvgPlot::text() const {
          label(left, 52, subtitle, "fill=\"#666\"");
   svg += scales.grid() + label((left + right) / 2, bottom + 40, x_label, "text-anchor=\"middle\"");
   svg += label(-(top + bottom) / 2, 22, y_label, "text-anchor=\"middle\" transform=\"rotate(-90)\"");
-  LabelPlaces places;
+  LabelPlaces places(series, scales);
   for (std::size_t i = 0; i < series.size(); ++i) svg += draw(series[i], i, scales, places);
   return svg + "</svg>\n";
 }
