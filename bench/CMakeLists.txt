@@ -38,9 +38,17 @@ if(ALIASCOPE_LINT)
   target_compile_options(benchmarks PRIVATE --no-system-header-prefix=benchmark/)
 endif()
 
-pkg_check_modules(jack_client REQUIRED IMPORTED_TARGET jack)
-add_executable(soak soak.cpp ../tests/end_to_end/servers.cpp)
-target_link_libraries(soak PRIVATE bench_support analysis live PkgConfig::jack_client)
+pkg_check_modules(server_clients REQUIRED IMPORTED_TARGET jack x11)
+set(end_to_end ../tests/end_to_end)
+add_library(bench_servers STATIC ${end_to_end}/desktop.cpp ${end_to_end}/servers.cpp ${end_to_end}/x11_peer.cpp)
+target_link_libraries(bench_servers PUBLIC bench_support PkgConfig::server_clients)
+
+add_executable(soak soak.cpp)
+target_link_libraries(soak PRIVATE bench_servers analysis live)
+
+add_executable(outages outages.cpp)
+target_link_libraries(outages PRIVATE bench_servers fmt::fmt nlohmann_json::nlohmann_json)
+add_dependencies(outages aliascope)
 
 add_executable(error-plot error_plot.cpp)
 target_link_libraries(error-plot PRIVATE bench_support files)

@@ -19,6 +19,7 @@ class JackServer {
 
   void start(int rate_hz);  // does not wait
   void stop(int signal_number) { server_->stop(signal_number); }
+  void signal(int number) { server_->signal(number); }
 
   // One port a line.
   static std::string ports();

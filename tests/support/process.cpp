@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -36,6 +37,17 @@ std::vector<std::string> TempFolder::names() const {
   for (const auto& entry : fs::directory_iterator(path_)) found.push_back(entry.path().filename());
   std::sort(found.begin(), found.end());
   return found;
+}
+
+void cut_off_from_user(const TempFolder& home) {
+  for (const char* name :
+       {"DISPLAY", "WAYLAND_DISPLAY", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME"})
+    unsetenv(name);
+  setenv("HOME", home.path().c_str(), 1);
+  setenv("PULSE_SERVER", ("unix:" + home / "no-server").c_str(), 1);
+  setenv("JACK_DEFAULT_SERVER", "aliascope-no-server", 1);
+  setenv("JACK_NO_START_SERVER", "1", 1);
+  setenv("ALSA_CONFIG_PATH", (home / "no-alsa.conf").c_str(), 1);
 }
 
 std::string read_bytes(const std::string& path) {

@@ -28,6 +28,9 @@ class TempFolder {
   std::filesystem::path path_;
 };
 
+// Hides the user's display, sound servers, sound cards and saved settings from this program and its children.
+void cut_off_from_user(const TempFolder& home);
+
 std::string read_bytes(const std::string& path);
 void write_bytes(const std::string& path, const std::string& bytes);
 
