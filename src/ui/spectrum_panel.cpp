@@ -8,7 +8,7 @@ namespace aliascope::ui {
 
 namespace {
 
-constexpr const char* hint = "Press 1, 2, 3, 4 to compare the methods";
+constexpr const char* methods_hint = "Press 1, 2, 3, 4 to compare the methods";
 
 // Draws spectra, one level a pixel.
 class Traces {
@@ -131,7 +131,7 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   draw_analyser_bar({bar.min.x + px(46), bar.min.y}, options, spectra);
   const bool hint_fits_in_bar = bar.max.x - ImGui::GetItemRectMax().x > px(360);
   if (hint_fits_in_bar)
-    text_at({bar.max.x - px(90), bar.min.y + px(10)}, {1, 0.5F}, hint, colour::text, fonts().small);
+    text_at({bar.max.x - px(90), bar.min.y + px(10)}, {1, 0.5F}, methods_hint, colour::text, fonts().small);
   if (const auto thd = sine_hz > 0 ? thd_percent(spectra.clean, sine_hz) : std::nullopt)
     text_at({bar.max.x, bar.min.y + px(10)}, {1, 0.5F}, fmt::format("THD {:.3g}%", *thd), colour::dim,
             fonts().small);
@@ -154,7 +154,7 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   traces.outline(peaks.alias, colour::with_alpha(colour::alias, 150));
   shade_uncounted(plot);
   if (!hint_fits_in_bar)
-    text_at({plot.frame().centre().x, plot.frame().min.y + px(2)}, {0.5F, 0}, hint, colour::text,
+    text_at({plot.frame().centre().x, plot.frame().min.y + px(2)}, {0.5F, 0}, methods_hint, colour::text,
             fonts().small);
   if (const auto pointer = plot.pointer()) draw_readout(plot, *pointer, monitor, sine_hz);
   plot.zoom_and_pan(low_hz_, high_hz_, lowest_hz, rate_hz_ / 2, 0.002);
