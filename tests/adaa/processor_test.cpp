@@ -135,6 +135,8 @@ TEST(DcBlocker, DecaysToZeroWithoutDenormals) {
   const Signal y = run(Processor(8000, {.bias = 0.5}), x);
   EXPECT_TRUE(std::ranges::none_of(y, [](float sample) { return std::fpclassify(sample) == FP_SUBNORMAL; }));
   EXPECT_EQ(y.back(), 0);
+  EXPECT_EQ(run(Processor(8000, {.bias = 0.5}), x, 37), y)
+      << "it reaches 0 on the same sample for any blocks";
 }
 
 TEST(AutoGain, KeepsTheRmsOfTheReferenceSineUpToItsLimit) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -20,27 +21,45 @@ class DcBlocker {
 
   void reset() noexcept {
     amount_.finish();
-    state_ = 0;
+    forget();
   }
 
   void process(double* samples, std::size_t count) noexcept {
-    const double share = share_, keep = 1 - 2 * share;
-    double state = state_;
-    Ramp amount = amount_;
-    for (std::size_t i = 0; i < count && !amount.rests_at(0); ++i) {
-      const double x = samples[i];
-      samples[i] = x - amount.next() * (state + share * (x - state));
-      state = keep * state + 2 * share * x;
-      if (std::abs(state) < silence_limit) [[unlikely]]
-        state = 0;
+    for (std::size_t done = 0, length = 0; done < count && !amount_.rests_at(0); done += length) {
+      length = std::min(count - done, flush_period - since_flush_);
+      filter(samples + done, length);
+      since_flush_ = (since_flush_ + length) % flush_period;
+      if (since_flush_ == 0 && std::abs(state_) < silence_limit) state_ = 0;
     }
-    amount_ = amount;
-    state_ = amount.rests_at(0) ? 0 : state;
+    if (amount_.rests_at(0)) forget();
   }
 
  private:
+  // A check of every sample would stand in the feedback path, and double the cost. These fall on the same
+  // samples whatever the blocks.
+  static constexpr std::size_t flush_period = 256;
+
+  void filter(double* samples, std::size_t count) noexcept {
+    const double share = share_, keep = 1 - 2 * share;
+    double state = state_;
+    Ramp amount = amount_;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = samples[i];
+      samples[i] = x - amount.next() * (state + share * (x - state));
+      state = keep * state + 2 * share * x;
+    }
+    amount_ = amount;
+    state_ = state;
+  }
+
+  void forget() noexcept {
+    state_ = 0;
+    since_flush_ = 0;
+  }
+
   Ramp amount_;
   double share_ = 0, state_ = 0;
+  std::size_t since_flush_ = 0;
 };
 
 }  // namespace adaa::detail
