@@ -8,6 +8,17 @@ namespace bench {
 // The header that `aliascope export` writes by default.
 void exported_tanh(const float* in, float* out, std::size_t count);
 
+namespace {
+
+// Every step is too short to divide by. A round bias is slowest, since two pieces meet there.
+support::Signal quiet_on(float bias) {
+  support::Signal x = loud_sine(1e-4);
+  for (float& sample : x) sample += bias;
+  return x;
+}
+
+}  // namespace
+
 void add_formula_cases() {
   add({"exported tanh",
        [] { return [](auto in, auto out) { exported_tanh(in.data(), out.data(), in.size()); }; }});
@@ -20,6 +31,8 @@ void add_formula_cases() {
     };
     add({"formula " + text, shaper});
     add({"formula " + text + ", on noise", shaper, {}, support::noise(10, 1536)});
+    add({"formula " + text + ", quiet on 0.9", shaper, {}, quiet_on(0.9F)});
+    add({"formula " + text + ", quiet on 1", shaper, {}, quiet_on(1)});
     add_target({"the formula " + text + ", adaa2 / std::tanh", "formula " + text, "std::tanh", 1});
   }
 }

@@ -1,6 +1,5 @@
-// The methods for a piecewise polynomial. Each sample's polynomial is evaluated on its own, which is
-// faster than gathering its coefficients. The differences are vectorised, and the few outputs with a
-// short step are found again by the exact scalar form.
+// The methods for a piecewise polynomial. An output with a step too short to divide by is found again without
+// dividing: on vectors within one piece, and by the scalar form across several.
 #if defined(ADAA_PIECEWISE_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ADAA_PIECEWISE_METHODS_INL
 #undef ADAA_PIECEWISE_METHODS_INL
@@ -10,35 +9,17 @@
 
 #include "adaa/detail/curve-inl.hpp"
 #include "adaa/detail/kernel.hpp"
-#include "adaa/detail/piece_table.hpp"
+#include "adaa/detail/piece_places-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
-// The curve (order 0) or an antiderivative.
-template <int Order>
-HWY_INLINE double piece_value(const PieceTable::Piece& piece, double x) {
-  const hn::CappedTag<double, 1> d;
-  const auto t = hn::Set(d, x - piece.origin);
-  auto sum = hn::Zero(d);
-#pragma GCC unroll 10
-  for (int k = 9; k >= 2 - Order; --k) {
-    const double factor = Order == 2 ? 1 : Order == 1 ? k : k * (k - 1);
-    sum = hn::MulAdd(sum, t, hn::Set(d, piece.c[k] * factor));
-  }
-  return hn::GetLane(sum);
-}
-
-// F1 or F2 at a block's inputs, and at `age` samples before.
+// F1 or F2 at a block's inputs, and at those before it that were placed.
 template <int Order>
 class PieceValues {
  public:
-  HWY_INLINE PieceValues(const Block& block, std::size_t age) : stride_(block.stride) {
-    const PieceTable& table = *block.table;
-    for (std::size_t i = past - age * stride_; i < past + block.count; ++i) {
-      const double x = *(block.x + i - past);
-      values_[i] = piece_value<Order>(*table.find(x), x);
-    }
+  HWY_INLINE PieceValues(const Block& block, const PiecePlaces& places) : stride_(block.stride) {
+    places.evaluate<Order>(values_ + past + block.count - places.size());
     Narrow(0.0).store(values_ + past + block.count);
   }
 
@@ -61,70 +42,77 @@ HWY_INLINE Narrow step_margin(const Narrow& a, const Narrow& b) {
   return neg_mul_add(max(abs(a), abs(b)), PiecewiseMath::long_step, abs(b - a));
 }
 
-HWY_NOINLINE double exact_output(Method method, const Block& block, std::size_t i) {
-  const double now = block.x[i], previous = *(block.x + i - block.stride),
-               oldest = *(block.x + i - 2 * block.stride);
-  const auto point = [&](double x) { return PiecewiseMath::point(block.table->find(x), x); };
-  if (now == previous && now == oldest) return piece_value<0>(*block.table->find(now), now);
-  if (method == Method::adaa1) return PiecewiseMath::mean(1, point(previous), point(now));
-  const auto* const piece = block.table->find(previous);
-  if (piece == block.table->find(now) && piece == block.table->find(oldest)) {  // a quiet signal on a bias
-    if (method == Method::adaa2) return 2 * PiecewiseMath::differences(*piece, oldest, previous, now).second;
-    return PiecewiseMath::differences(*piece, oldest, previous, previous).second +
-           PiecewiseMath::differences(*piece, now, previous, previous).second;
-  }
-  if (method == Method::adaa2) return PiecewiseMath::adaa2(point(oldest), point(previous), point(now));
-  const auto peak = point(previous);
-  return PiecewiseMath::wedge(point(oldest), peak) + PiecewiseMath::wedge(point(now), peak);
+template <Method M>
+HWY_INLINE Narrow within_a_piece(const PiecePlaces& places, std::size_t i) {
+  if constexpr (M == Method::adaa2) return places.second_difference(i, {2, 1, 0}) * 2.0;
+  constexpr std::size_t earlier = M == Method::adaa1 ? 1 : 2, peak = earlier - 1;
+  return places.second_difference(i, {earlier, peak, peak}) + places.second_difference(i, {0, 1, 1});
 }
 
-HWY_INLINE void store_checked(Method method, const Block& block, std::size_t i, const Narrow& value,
-                              const Narrow& margin) {
+HWY_NOINLINE double across_pieces(Method method, const Block& block, const PiecePlaces& places,
+                                  std::size_t i) {
+  const auto point = [&](std::size_t age) {
+    return PiecewiseMath::point(places.piece(i, age), *(block.x + i - age * block.stride));
+  };
+  if (method == Method::adaa1) return PiecewiseMath::mean(1, point(1), point(0));
+  if (method == Method::adaa2) return PiecewiseMath::adaa2(point(2), point(1), point(0));
+  const auto peak = point(1);
+  return PiecewiseMath::wedge(point(2), peak) + PiecewiseMath::wedge(point(0), peak);
+}
+
+template <Method M>
+HWY_INLINE void store_checked(const Block& block, const PiecePlaces& places, std::size_t i,
+                              const Narrow& value, const Narrow& margin) {
   constexpr double least_margin = 1e-90;  // its cube is no denormal
   const auto doubtful = margin < least_margin;
-  select(doubtful, 0.0, value).store(block.y + i);
-  if (HWY_LIKELY(none(doubtful))) return;
+  if (HWY_LIKELY(none(doubtful))) return value.store(block.y + i);
+  select(doubtful, within_a_piece<M>(places, i), value).store(block.y + i);
   double margins[lanes];
   margin.store(margins);
-  for (std::size_t lane = 0; lane < std::min(lanes, block.count - i); ++lane)
-    if (margins[lane] < least_margin) block.y[i + lane] = exact_output(method, block, i + lane);
+  for (std::size_t k = i; k < std::min(i + lanes, block.count); ++k) {
+    const auto* const piece = places.piece(k, 1);
+    const bool crosses = places.piece(k, 0) != piece || (M != Method::adaa1 && places.piece(k, 2) != piece);
+    if (crosses && margins[k - i] < least_margin) block.y[k] = across_pieces(M, block, places, k);
+  }
 }
 
 struct PiecewiseMethods {
-  static void naive(const Block& block) {
-    for (std::size_t i = 0; i < block.count; ++i)
-      block.y[i] = piece_value<0>(*block.table->find(block.x[i]), block.x[i]);
-  }
+  static void naive(const Block& block) { PiecePlaces(block, 0).evaluate<0>(block.y); }
 
   static void adaa1(const Block& block) {
-    const PieceValues<1> f1(block, 1);
+    const PiecePlaces places(block, 1);
+    const PieceValues<1> f1(block, places);
     for (std::size_t i = 0; i < block.count; i += lanes) {
       const Narrow a = input_at(block, i, 1), b = input_at(block, i, 0);
-      store_checked(Method::adaa1, block, i, (f1.at(i, 0) - f1.at(i, 1)) / (b - a), step_margin(a, b));
+      store_checked<Method::adaa1>(block, places, i, (f1.at(i, 0) - f1.at(i, 1)) / (b - a),
+                                   step_margin(a, b));
     }
   }
 
   static void adaa2(const Block& block) {
-    const PieceValues<2> f2(block, 2);
+    const PiecePlaces places(block, 2);
+    const PieceValues<2> f2(block, places);
     for (std::size_t i = 0; i < block.count; i += lanes) {
       const Narrow a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
       const Narrow value =
           twice_difference({f2.at(i, 1) - f2.at(i, 2), b - a}, {f2.at(i, 0) - f2.at(i, 1), c - b}, c - a);
       // The ends of a turn must be apart on the scale of its depth too.
       const Narrow turn_margin = neg_mul_add(abs(b), PiecewiseMath::long_step, step_margin(a, c));
-      store_checked(Method::adaa2, block, i, value,
-                    min(min(step_margin(a, b), step_margin(b, c)), turn_margin));
+      store_checked<Method::adaa2>(block, places, i, value,
+                                   min(min(step_margin(a, b), step_margin(b, c)), turn_margin));
     }
   }
 
   static void adaa2_tri(const Block& block) {
-    const PieceValues<1> f1(block, 1);
-    const PieceValues<2> f2(block, 2);
+    const PiecePlaces places(block, 2);
+    const PieceValues<1> f1(block, places);
+    const PieceValues<2> f2(block, places);
     for (std::size_t i = 0; i < block.count; i += lanes) {
       const Narrow a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
       const Narrow rising = mul_add(f1.at(i, 1), b - a, f2.at(i, 2) - f2.at(i, 1)) / ((b - a) * (b - a));
       const Narrow falling = mul_add(f1.at(i, 1), b - c, f2.at(i, 0) - f2.at(i, 1)) / ((b - c) * (b - c));
-      store_checked(Method::adaa2_tri, block, i, rising + falling, min(step_margin(a, b), step_margin(b, c)));
+      store_checked<Method::adaa2_tri>(block, places, i, rising + falling,
+                                       min(step_margin(a, b), step_margin(b, c)));
     }
   }
 };
