@@ -33,6 +33,8 @@ class RunWatcher {
     if (!started_ && status.state != State::opening) started_ = Clock::now();
     if (std::exchange(problem_, status.problem) != status.problem && !problem_.empty()) report(problem_);
     if (std::exchange(restarts_, status.restarts) != status.restarts) report("the sound is back");
+    if (status.turned_down_db >= 0.05 && !std::exchange(told_of_limiter_, true))
+      report("the chain peaks above +12 dBFS, so what you hear is turned down to that; lower the drive or the gain");
     const bool time_is_up = options_.duration_s && started_ &&
                             Clock::now() - *started_ >= std::chrono::duration<double>(*options_.duration_s);
     return !time_is_up && !platform::stop_requested();
@@ -44,6 +46,7 @@ class RunWatcher {
   std::optional<Clock::time_point> started_;
   std::string problem_;
   std::uint64_t restarts_ = 0;
+  bool told_of_limiter_ = false;
 };
 
 // Without a window there is no one to put a failure right, so it ends the run.

@@ -26,6 +26,7 @@ Engine::Engine(double rate_hz, const Controls& controls, EngineTaps taps)
       source_(rate_hz, controls.source),
       processor_(rate_hz, controls.sound),
       listener_(rate_hz, controls),
+      limiter_(rate_hz),
       volume_(samples_in(ramp_seconds, rate_hz), volume_of(controls)),
       fade_in_(samples_in(fade_in_seconds, rate_hz), 0),
       latency_samples_(processor_.latency_samples() + listener_.extra_latency_samples()) {
@@ -65,6 +66,8 @@ void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noe
   listener_.process(block_, heard);
   played.push(block_);
   if (taps_.recorder) taps_.recorder->push(block_);
+  limiter_.process(std::span(heard).first(block_.frames));
+  counters.limiter_gain = limiter_.gain();
 
   std::uint64_t clipped = 0;
   float input_peak = counters.input_peak, output_peak = counters.output_peak;
@@ -74,7 +77,7 @@ void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noe
     input_peak = std::max(input_peak, std::abs(block_.input[i]));
     output_peak = std::max(output_peak, std::abs(sample));
     std::fill_n(buffers.output + (offset + i) * buffers.output_channels, buffers.output_channels,
-                std::isnan(sample) ? 0 : std::clamp(sample, -1.0F, 1.0F));
+                std::clamp(sample, -1.0F, 1.0F));
   }
   counters.clipped += clipped;
   counters.input_peak = input_peak;

@@ -8,6 +8,7 @@
 #include "adaa/processor.hpp"
 #include "base/ring.hpp"
 #include "live/file_feed.hpp"
+#include "live/limiter.hpp"
 #include "live/listener.hpp"
 #include "live/played_block.hpp"
 #include "live/recorder.hpp"
@@ -28,6 +29,7 @@ struct DeviceBuffers {
 struct EngineCounters {
   std::atomic<std::uint64_t> frames{0}, dropouts{0}, clipped{0}, busy_ns{0}, slowest_ns{0};
   std::atomic<float> input_peak{0}, output_peak{0};  // since the display last cleared them
+  std::atomic<double> limiter_gain{1};
 };
 
 // What outlives an engine, and passes from one to the next. Either may be null.
@@ -36,8 +38,8 @@ struct EngineTaps {
   std::shared_ptr<Recorder> recorder;
 };
 
-// All that the callback runs: source -> Processor -> Listener -> volume -> device. One engine serves one
-// stream.
+// All that the callback runs: source -> Processor -> Listener -> Limiter -> volume -> device. One engine
+// serves one stream.
 class Engine {
  public:
   Engine(double rate_hz, const Controls& controls, EngineTaps taps = {});
@@ -73,6 +75,7 @@ class Engine {
   SourceMixer source_;
   adaa::Processor processor_;
   Listener listener_;
+  Limiter limiter_;
   adaa::detail::Ramp volume_, fade_in_;
   PlayedBlock block_;
   std::atomic<double> latency_samples_;

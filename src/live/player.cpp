@@ -1,5 +1,7 @@
 #include "live/player.hpp"
 
+#include <cmath>
+
 #include "base/errand.hpp"
 #include "base/errors.hpp"
 
@@ -27,6 +29,7 @@ void add_counters(const Engine& engine, PlayerStatus& status) {
   status.played_seconds += static_cast<double>(frames) / engine.rate_hz();
   status.slowest_callback_seconds =
       std::max(status.slowest_callback_seconds, 1e-9 * static_cast<double>(counters.slowest_ns));
+  status.turned_down_db = -20 * std::log10(counters.limiter_gain);
   status.latency_ms = 1000 * (status.stream.latency_frames + engine.latency_samples()) / engine.rate_hz();
 }
 

@@ -50,6 +50,17 @@ void StatusLine::draw(Rect area, const PlayerStatus& status, Engine* engine) {
   input_.draw(area.cut_right(px(112)), "In", input_peak, input_peak >= 0.999F && !stream.input_device.empty(),
               "What enters the shaper. If the light is red, turn the interface's input down.");
 
+  if (status.turned_down_db >= 0.05) {
+    const std::string warning = fmt::format("too loud: turned down {:.1f} dB", status.turned_down_db);
+    const Rect place = area.cut_right(text_width("too loud: turned down 000.0 dB", fonts().small) + px(8));
+    ImGui::SetCursorScreenPos(place.min);
+    ImGui::InvisibleButton("limiter", place.size());
+    tooltip(
+        "The chain peaks above +12 dBFS, so what you hear is turned down to that before the volume. Plots and "
+        "recordings are not. Lower the drive or the gain.");
+    text_at(place.centre(), {0.5F, 0.5F}, warning, colour::danger, fonts().small);
+  }
+
   std::string words = status.state == PlayerStatus::State::opening ? "Opening the device…" : "No sound";
   if (status.state == PlayerStatus::State::playing) {
     const std::string device = shortened(stream.output_device, area.width() > px(900) ? 60 : 16);
@@ -59,7 +70,9 @@ void StatusLine::draw(Rect area, const PlayerStatus& status, Engine* engine) {
                     stream.buffer_frames, status.latency_ms,
                     stream.input_device.empty() ? "latency" : "round trip", load_percent_, status.dropouts);
   }
+  ImGui::PushClipRect(area.min, area.max, true);
   text_at({area.min.x + px(14), area.centre().y}, {0, 0.5F}, words, colour::dim, fonts().small);
+  ImGui::PopClipRect();
 }
 
 }  // namespace aliascope::ui

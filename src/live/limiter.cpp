@@ -1,0 +1,48 @@
+#include "live/limiter.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "adaa/detail/ramp.hpp"
+
+namespace aliascope {
+
+using adaa::detail::db_to_gain;
+
+namespace {
+
+// Two windows hold several periods of the lowest tone.
+constexpr double window_seconds = 0.25;
+constexpr double recovery_db_a_second = 60;
+
+// The samples of a steady tone miss its crests by varying amounts. A peak must fall by more than this, half
+// a decibel, before the gain follows it.
+constexpr double least_recovery = 1.06;
+
+}  // namespace
+
+Limiter::Limiter(double rate_hz)
+    : ceiling_(db_to_gain(ceiling_db) * (1 - 1e-7)),  // rounding to float must not lift a sample above it
+      recovery_step_(db_to_gain(recovery_db_a_second / rate_hz)),
+      window_length_(adaa::detail::samples_in(window_seconds, rate_hz)) {}
+
+void Limiter::end_window() noexcept {
+  const double allowed = ceiling_ / std::max(std::ranges::max(peaks_), ceiling_);
+  if (allowed == 1 || allowed > least_recovery * target_) target_ = allowed;
+  peaks_ = {0, peaks_[0], peaks_[1]};
+  position_ = 0;
+}
+
+void Limiter::process(std::span<float> samples) noexcept {
+  for (float& sample : samples) {
+    if (!std::isfinite(sample)) sample = 0;
+    const double size = std::abs(sample);
+    peaks_[0] = std::max(peaks_[0], size);
+    if (size * target_ > ceiling_) target_ = ceiling_ / size;
+    gain_ = std::min(gain_ * recovery_step_, target_);
+    sample = static_cast<float>(sample * gain_);
+    if (++position_ == window_length_) end_window();
+  }
+}
+
+}  // namespace aliascope
