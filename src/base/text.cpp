@@ -62,7 +62,7 @@ std::string shortened(std::string_view text, std::size_t limit) {
 }
 
 std::string sentence(std::string_view message) {
-  std::string result = one_line(message) + ".";
+  std::string result = one_line(message) + (message.ends_with('.') ? "" : ".");
   if (result[0] >= 'a' && result[0] <= 'z') result[0] = static_cast<char>(result[0] - 'a' + 'A');
   return result;
 }

@@ -45,6 +45,10 @@ SavedState LiveOptions::resolve(SavedState saved) const {
     source = Source::file;
   }
   if (source == Source::file && saved.file.empty()) throw UsageError("the source 'file' needs --file");
+  if (!patch.given("volume") &&
+      lower_volume_for_new_source(saved.saved_source, source, saved.patch.listening))
+    report(fmt::format("the volume is back at {} dB, since the saved one was for another source",
+                       saved.patch.listening.volume_db));
 
   DeviceRequest& devices = saved.devices;
   if (api && *api != devices.api) devices = {.api = *api};  // the saved names belong to the other one

@@ -16,6 +16,8 @@ struct LiveOptions {
 
   // Runs for scripts and pictures are the same every time.
   [[nodiscard]] bool uses_saved_state() const { return !headless && screenshot.empty(); }
+  // A preset alone opens the live input only where there is no window to ask in.
+  [[nodiscard]] bool allows_input() const { return headless || patch.given("source"); }
   [[nodiscard]] bool names_devices() const {
     return api || !input_device.empty() || !output_device.empty() || input_channel != 0 || rate_hz != 0;
   }

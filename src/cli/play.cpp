@@ -34,7 +34,9 @@ class RunWatcher {
     if (std::exchange(problem_, status.problem) != status.problem && !problem_.empty()) report(problem_);
     if (std::exchange(restarts_, status.restarts) != status.restarts) report("the sound is back");
     if (status.turned_down_db >= 0.05 && !std::exchange(told_of_limiter_, true))
-      report("the chain peaks above +12 dBFS, so what you hear is turned down to that; lower the drive or the gain");
+      report(
+          "the chain peaks above +12 dBFS, so what you hear is turned down to that; lower the drive or the "
+          "gain");
     const bool time_is_up = options_.duration_s && started_ &&
                             Clock::now() - *started_ >= std::chrono::duration<double>(*options_.duration_s);
     return !time_is_up && !platform::stop_requested();
@@ -97,7 +99,7 @@ void play(const LiveOptions& options) {
   std::optional<ui::Window> window;
   if (!options.headless) window.emplace();
 
-  Session session(state.patch, state.devices, options.recording);
+  Session session(state.patch, state.devices, options.recording, options.allows_input());
   session.notify(notice, true);
   if (file) session.play_file(options.file, file);
   if (!file && state.patch.source.kind == Source::file) session.open_file(state.file);

@@ -55,6 +55,8 @@ SavedState load_state(const fs::path& path, std::string& notice) {
   SavedState state;
   std::error_code ignored;
   if (!fs::exists(path, ignored)) return state;
+  // Version 0.1 saved the live input by leaving the source out.
+  state.patch.source.kind = Source::input;
   try {
     for_each_entry(read_settings_file(path), path.string(),
                    [&](const Entry& entry) { take_entry(entry, state); });
@@ -65,7 +67,8 @@ SavedState load_state(const fs::path& path, std::string& notice) {
                          aside.string(), error.what());
     return {};
   }
-  if (state.patch.source.kind == Source::input) state.patch.source.kind = Source::sine;
+  state.saved_source = state.patch.source.kind;
+  if (state.saved_source == Source::input) state.patch.source.kind = Source::sine;
   return state;
 }
 
@@ -73,7 +76,8 @@ void save_state(const fs::path& path, const SavedState& state) {
   const DeviceRequest& devices = state.devices;
   const Patch& patch = state.patch;
   std::string text = preset_text(patch);
-  if (patch.source.kind == Source::file) text += "source = \"file\"\n";
+  if (!is_generated(patch.source.kind))
+    text += fmt::format("source = \"{}\"\n", find_field("source")->text(patch));
   text += fmt::format(
       "volume = {}\nfile = {}\napi = {}\ninput-device = {}\noutput-device = {}\ninput-channel = {}\nbuffer = "
       "{}\n",

@@ -12,6 +12,7 @@ struct SavedState {
   Patch patch;
   DeviceRequest devices;
   std::string file;
+  Source saved_source = Source::sine;  // what the saved volume was set for
 };
 
 std::filesystem::path saved_state_path();

@@ -11,8 +11,11 @@
 
 namespace aliascope {
 
-Session::Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording)
-    : patch(std::move(initial_patch)), devices(std::move(initial_devices)) {
+Session::Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording,
+                 bool input_allowed)
+    : patch(std::move(initial_patch)),
+      devices(std::move(initial_devices)),
+      source_guard_(patch, input_allowed) {
   if (!recording.empty()) recorder().start(recording);
   keep_curves_alive();
   player_ = std::make_unique<Player>(devices, controls(), taps_);
@@ -47,6 +50,9 @@ void Session::keep_curves_alive() {
 void Session::update() {
   for (auto* work : {&opening_file_, &loading_sound_, &exporting_})
     if (is_ready(*work)) attempt([&] { work->get()(*this); });
+  if (source_guard_.check(patch))
+    notify(fmt::format("the volume is back at {} dB, since this source may be far louder",
+                       patch.listening.volume_db));
   collect_news();
   keep_curves_alive();
   player_->set(devices, controls());
@@ -76,6 +82,7 @@ void Session::open_file(const std::string& path) {
 void Session::set_sound(const Patch& preset) {
   patch.sound = preset.sound;
   patch.source = preset.source;
+  source_guard_.forget_consent();
   adopt_formula(preset.formula);
 }
 

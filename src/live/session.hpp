@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 #include "live/player.hpp"
+#include "live/source_guard.hpp"
 #include "settings/patch.hpp"
 
 namespace aliascope {
@@ -14,8 +15,10 @@ namespace aliascope {
 // One live run, with or without a window: what the user has set, and the player that follows it.
 class Session {
  public:
-  // A `recording` begins with the first sample.
-  Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording = {});
+  // A `recording` begins with the first sample. Unless `input_allowed`, a patch whose source is the live
+  // input starts on a sine, and asks.
+  Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording = {},
+          bool input_allowed = false);
 
   // Hands any change to the player, and takes in the work that has finished. Call it often.
   void update();
@@ -28,6 +31,10 @@ class Session {
   // Takes the sound and the source of a preset.
   void set_sound(const Patch& preset);
   void choose_shape(adaa::Shape shape);
+
+  // The live input stays closed until the front end has put this question, and passed on a yes.
+  [[nodiscard]] bool asks_for_input() const { return source_guard_.asks_for_input(); }
+  void answer_about_input(bool yes) { source_guard_.answer(patch, yes); }
 
   // These work on another thread. A failure becomes a notice, and changes nothing.
   void open_file(const std::string& path);
@@ -67,6 +74,7 @@ class Session {
   void keep_curves_alive();
   void adopt_formula(const std::shared_ptr<const formula::Formula>& typed);
 
+  SourceGuard source_guard_;
   std::string file_path_;
   std::vector<std::shared_ptr<const adaa::PiecewiseCurve>> curves_;
   std::future<Change> opening_file_, loading_sound_, exporting_;

@@ -2,6 +2,13 @@
 
 namespace aliascope {
 
+bool lower_volume_for_new_source(Source before, Source after, Listening& listening) {
+  const bool replaced = !is_generated(before) && after != before && after != Source::input;
+  if (!replaced || listening.volume_db <= Listening{}.volume_db) return false;
+  listening.volume_db = Listening{}.volume_db;
+  return true;
+}
+
 void Patch::set_formula(std::shared_ptr<const formula::Formula> typed) {
   formula = std::move(typed);
   sound.curve = formula ? formula->curve : nullptr;

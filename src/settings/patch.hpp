@@ -30,6 +30,10 @@ struct Listening {
   bool operator==(const Listening&) const = default;
 };
 
+// A volume that suits a guitar or a quiet file can be deafening on a full-scale generator. If the source
+// `after` takes the place of such a sound, this lowers the volume to its default. Returns true if it did.
+bool lower_volume_for_new_source(Source before, Source after, Listening& listening);
+
 // All that a user sets about the sound. fields.hpp describes each member.
 struct Patch {
   adaa::Settings sound = {};

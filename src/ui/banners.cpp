@@ -31,26 +31,23 @@ int banner(Rect& area, const std::string& message, ImU32 colour,
 
 }  // namespace
 
-void Banners::guard_live_input(Patch& patch, Source before) {
-  if (before == Source::input) input_agreed_ = true;  // it was asked for by a flag
-  if (patch.source.kind == before) return;
-  asking_ = patch.source.kind == Source::input && !input_agreed_;
-  if (asking_) patch.source.kind = before;
-}
-
 void Banners::draw(Rect& area, Session& session, const PlayerStatus& status) {
   if (!status.problem.empty()) banner(area, status.problem, colour::warning);
-  if (asking_) {
+  if (session.asks_for_input()) {
     const int answer = banner(area,
                               "a microphone near speakers will howl at this much drive; use headphones, or "
                               "turn the speakers down first",
                               colour::warning, {"Go live", "Cancel"});
-    asking_ = answer < 0;
-    if ((input_agreed_ = answer == 0)) session.patch.source.kind = Source::input;
+    if (answer >= 0) session.answer_about_input(answer == 0);
   }
 
+  const double ends = ImGui::GetTime() + 15;
   for (auto& notice : std::exchange(session.notices, {})) {
-    notice_ends_ = ImGui::GetTime() + 15;
+    // What one action has to say stands together.
+    if (notice_ && notice_ends_ == ends && !notice_->message.empty() && !notice.message.empty())
+      notice = {sentence(notice_->message) + " " + sentence(notice.message),
+                notice_->is_failure || notice.is_failure};
+    notice_ends_ = ends;
     notice_ = std::move(notice);
   }
   if (!notice_ || notice_->message.empty()) return;

@@ -10,14 +10,10 @@ namespace aliascope::ui {
 // latest notice.
 class Banners {
  public:
-  // Holds back the first switch to the live input until the user has agreed.
-  void guard_live_input(Patch& patch, Source before);
-
   // Takes the session's notices, and cuts the room that it needs off the top of `area`.
   void draw(Rect& area, Session& session, const PlayerStatus& status);
 
  private:
-  bool input_agreed_ = false, asking_ = false;
   std::optional<Session::Notice> notice_;
   double notice_ends_ = 0;
 };

@@ -80,10 +80,7 @@ void MainView::draw() {
   area = {{px(14), px(8)}, {area.max.x - px(14), area.max.y - px(6)}};
   draw_left_column(area.cut_left(px(262)));
   area.cut_left(px(18));
-  // Before the session hands the change to the player.
-  banners_.guard_live_input(session_.patch, source_);
   banners_.draw(area, session_, status);
-  source_ = session_.patch.source.kind;
   draw_plots(area);
   ImGui::End();
   actions_.draw_dialogs(status);

@@ -32,7 +32,6 @@ class MainView {
   void draw_plots(Rect area);
 
   Session& session_;
-  Source source_ = session_.patch.source.kind;
   std::unique_ptr<Monitor> monitor_ = std::make_unique<Monitor>(48000, session_.patch.sound);
   std::vector<float> played_;
   std::uint64_t next_position_ = 0;

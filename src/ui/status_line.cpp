@@ -56,7 +56,8 @@ void StatusLine::draw(Rect area, const PlayerStatus& status, Engine* engine) {
     ImGui::SetCursorScreenPos(place.min);
     ImGui::InvisibleButton("limiter", place.size());
     tooltip(
-        "The chain peaks above +12 dBFS, so what you hear is turned down to that before the volume. Plots and "
+        "The chain peaks above +12 dBFS, so what you hear is turned down to that before the volume. Plots "
+        "and "
         "recordings are not. Lower the drive or the gain.");
     text_at(place.centre(), {0.5F, 0.5F}, warning, colour::danger, fonts().small);
   }

@@ -13,7 +13,9 @@ Signal limited(Signal x) {
   return x;
 }
 
-TEST(Limiter, LeavesAnythingUnderItsCeilingAsItIs) { EXPECT_EQ(limited(noise(3.98, 48000)), noise(3.98, 48000)); }
+TEST(Limiter, LeavesAnythingUnderItsCeilingAsItIs) {
+  EXPECT_EQ(limited(noise(3.98, 48000)), noise(3.98, 48000));
+}
 
 TEST(Limiter, LetsNoSamplePast) {
   Signal x = noise(1, 200000);
