@@ -53,8 +53,14 @@ Window::Window() {
   if (std::getenv("WAYLAND_DISPLAY") == nullptr && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
     glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
 #endif
-  if (glfwInit() == GLFW_FALSE)
-    throw WorkError("cannot open a display ({}); run on a desktop, or add --headless", last_glfw_error());
+  if (glfwInit() == GLFW_FALSE) {
+    const bool needs_xwayland = std::getenv("WAYLAND_DISPLAY") != nullptr &&
+                                std::string(glfwGetVersionString()).find("Wayland") == std::string::npos;
+    throw WorkError("cannot open a display ({}); {}, or add --headless", last_glfw_error(),
+                    needs_xwayland
+                        ? "this GLFW reaches Wayland only through Xwayland: install and enable that"
+                        : "run on a desktop");
+  }
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
