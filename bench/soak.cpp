@@ -7,7 +7,6 @@
 #include <random>
 
 #include "analysis/monitor.hpp"
-#include "base/platform.hpp"
 #include "base/text.hpp"
 #include "end_to_end/servers.hpp"
 #include "live/session.hpp"
@@ -39,7 +38,7 @@ void analyse(Session& session, Monitor& monitor) {
 
 int main(int argc, char** argv) {
   const double seconds = argc > 1 ? parse_number(argv[1]).value_or(600) : 600;
-  platform::silence_audio_libraries();
+  silence_audio_libraries();
   const support::TempFolder folder;
   support::write_sound(folder / "file.wav", {support::noise(0.5, 100000), 1, 44100});
   const support::JackServer server(48000, 64, true);
@@ -62,6 +61,7 @@ int main(int argc, char** argv) {
       if (random() % 50 == 0)
         session.fit_formula(formula::examples()[random() % formula::examples().size()].text);
       if (random() % 50 == 0) session.choose_shape(session.patch.sound.shape);
+      session.answer_about_input(true);
       session.update();
       for (const auto& notice : std::exchange(session.notices, {}))
         if (notice.is_failure) report(notice.message);

@@ -1,19 +1,21 @@
 # One static library a folder. A folder may use only what its target links.
 function(add_layer name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} ${ARGN})
   expose_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
 endfunction()
 
-add_layer(base PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::alsa ${CMAKE_DL_LIBS})
+add_layer(base PUBLIC fmt::fmt Threads::Threads)
 add_layer(formula PUBLIC adaa base PRIVATE PkgConfig::muparser)
 add_layer(settings PUBLIC formula)
 add_layer(files PUBLIC settings PkgConfig::sndfile PRIVATE PkgConfig::tomlplusplus)
 add_layer(sources PUBLIC files PkgConfig::soxr)
 add_layer(analysis PUBLIC sources)
-add_layer(live PUBLIC sources PRIVATE PkgConfig::rtaudio)
+add_layer(devices PUBLIC base
+  PRIVATE PkgConfig::rtaudio PkgConfig::alsa PkgConfig::jack PkgConfig::libpulse-simple ${CMAKE_DL_LIBS})
+add_layer(live PUBLIC sources devices)
 add_layer(ui PUBLIC analysis live PkgConfig::imgui PRIVATE PkgConfig::stb glfw OpenGL::GL ${CMAKE_DL_LIBS})
 add_layer(cli PUBLIC ui PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 

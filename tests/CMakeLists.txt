@@ -53,9 +53,9 @@ if(ALIASCOPE_SANITIZE MATCHES fuzzer OR ALIASCOPE_LINT)
 endif()
 if(NOT ALIASCOPE_SANITIZE)
   add_suite(realtime_tests FOLDERS realtime LIBRARIES live ${CMAKE_DL_LIBS})
-  pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack x11)
+  pkg_check_modules(x11 REQUIRED IMPORTED_TARGET x11)
   # These run in real time, and so alone.
-  add_suite(end_to_end_tests FOLDERS end_to_end LIBRARIES PkgConfig::jack PROPERTIES RUN_SERIAL ON)
+  add_suite(end_to_end_tests FOLDERS end_to_end LIBRARIES PkgConfig::jack PkgConfig::x11 PROPERTIES RUN_SERIAL ON)
   add_dependencies(end_to_end_tests aliascope)
   target_compile_definitions(end_to_end_tests PRIVATE CMAKE_PROGRAM="${CMAKE_COMMAND}"
     BUILD_FOLDER="${PROJECT_BINARY_DIR}" EXAMPLE_FOLDER="${PROJECT_SOURCE_DIR}/examples/plugin")

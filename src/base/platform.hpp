@@ -1,7 +1,6 @@
 // Everything that depends on the operating system. A port replaces platform_linux.cpp.
 #pragma once
 
-#include <atomic>
 #include <filesystem>
 
 namespace aliascope::platform {
@@ -9,13 +8,6 @@ namespace aliascope::platform {
 // After this, Ctrl-C, SIGTERM and SIGHUP only set the flag that stop_requested() reads.
 void catch_stop_signals();
 bool stop_requested();
-
-// ALSA and RtAudio write to standard error on their own; our messages say the same more clearly.
-void silence_audio_libraries();
-
-// Set when JACK's server leaves, in place of RtAudio's own response, which is to close the client at once.
-// Whoever closes the client later clears it.
-extern std::atomic<bool> jack_client_orphaned;
 
 // Waits until the file's contents are on the disk. Returns false, with errno set, if they are not.
 bool sync_to_disk(const std::filesystem::path& path);

@@ -1,16 +1,11 @@
-#include <alsa/asoundlib.h>
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <atomic>
-#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
-#include <iostream>
 #include <string>
-#include <thread>
 
 #include "base/platform.hpp"
 
@@ -39,31 +34,6 @@ void catch_stop_signals() {
 }
 
 bool stop_requested() { return stop_flag; }
-
-void silence_audio_libraries() {
-  struct Ignore {
-    static void message(const char*, int, const char*, int, const char*, ...) {}
-  };
-  snd_lib_error_set_handler(Ignore::message);
-  std::cerr.rdbuf(nullptr);
-}
-
-std::atomic<bool> jack_client_orphaned{false};
-
-// Closing a JACK client cancels the thread that takes the server's notices. If one is being handled, a lock
-// stays held, and no client can ever open again. RtAudio's calls find these two before libjack's, so that a
-// client is not closed when notices are likely.
-extern "C" void jack_on_shutdown(void* client, void (* /*callback*/)(void*), void* /*user*/) {
-  const auto original = reinterpret_cast<decltype(&jack_on_shutdown)>(dlsym(RTLD_NEXT, "jack_on_shutdown"));
-  const auto note = [](void*) { jack_client_orphaned = true; };
-  original(client, note, nullptr);
-}
-
-// To list devices, a client is opened and closed at once, just as the server turns to the next one waiting.
-extern "C" int jack_client_close(void* client) {
-  std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  return reinterpret_cast<decltype(&jack_client_close)>(dlsym(RTLD_NEXT, "jack_client_close"))(client);
-}
 
 bool sync_to_disk(const std::filesystem::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);

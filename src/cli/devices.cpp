@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/table.hpp"
-#include "live/stream.hpp"
+#include "devices/stream.hpp"
 
 namespace aliascope::cli {
 
@@ -17,7 +17,7 @@ struct DevicesOptions {
   bool json = false;
 };
 
-std::vector<Device> devices_in_time(Api api) {
+std::optional<std::vector<Device>> devices_in_time(Api api) {
   auto errand = start_errand([api] { return list_devices(api); });
   for (int tries = 0; !is_ready(errand, std::chrono::milliseconds(50)); ++tries) {
     if (platform::stop_requested()) throw WorkError("interrupted");
@@ -31,22 +31,24 @@ void list(const DevicesOptions& options) {
   TextRows rows{{"api", "name", "default", "inputs", "outputs", "rate"}};
   for (const Api api : real_apis) {
     if (options.api != Api::automatic && options.api != api) continue;
-    const std::vector<Device> devices = devices_in_time(api);
-    if (devices.empty() && options.api == api) throw absent_api_error(api);
-    for (const Device& device : devices) {
+    const auto devices = devices_in_time(api);
+    if (!devices && options.api == api) throw absent_api_error(api);
+    for (const Device& device : devices.value_or(std::vector<Device>{})) {
       objects.push_back({{"api", name_of(api)},
                          {"name", device.name},
-                         {"inputs", device.inputs},
-                         {"outputs", device.outputs},
-                         {"default_input", device.default_input},
-                         {"default_output", device.default_output},
+                         {"inputs", device.input.channels},
+                         {"outputs", device.output.channels},
+                         {"default_input", device.input.is_default},
+                         {"default_output", device.output.is_default},
                          {"rate", device.preferred_rate_hz},
-                         {"rates", device.rates_hz}});
+                         {"rates", device.rates_hz},
+                         {"monitor", device.is_monitor}});
       const std::array roles{"", "input", "output", "both"};
       rows.push_back({name_of(api), one_line(device.name),
-                      roles[(device.default_input ? 1 : 0) + (device.default_output ? 2 : 0)],
-                      std::to_string(device.inputs), std::to_string(device.outputs),
-                      std::to_string(device.preferred_rate_hz)});
+                      roles[(device.input.is_default ? 1 : 0) + (device.output.is_default ? 2 : 0)],
+                      std::to_string(device.input.channels), std::to_string(device.output.channels),
+                      std::to_string(device.preferred_rate_hz),
+                      device.is_monitor ? "its input is a monitor" : ""});
     }
   }
   if (options.json) return fmt::print("{}", to_text(objects));

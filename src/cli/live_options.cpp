@@ -52,8 +52,8 @@ SavedState LiveOptions::resolve(SavedState saved) const {
 
   DeviceRequest& devices = saved.devices;
   if (api && *api != devices.api) devices = {.api = *api};  // the saved names belong to the other one
-  if (!input_device.empty()) devices.input_device = input_device;
-  if (!output_device.empty()) devices.output_device = output_device;
+  if (!input_device.empty()) devices.input_device = {input_device};
+  if (!output_device.empty()) devices.output_device = {output_device};
   if (input_channel != 0) devices.input_channel = input_channel;
   if (rate_hz != 0) devices.rate_hz = rate_hz;
   if (buffer_frames != 0) devices.buffer_frames = buffer_frames;

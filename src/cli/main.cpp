@@ -6,6 +6,7 @@
 #include "base/platform.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
+#include "devices/stream.hpp"
 
 namespace aliascope::cli {
 namespace {
@@ -38,7 +39,7 @@ int run(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
   aliascope::platform::catch_stop_signals();
-  aliascope::platform::silence_audio_libraries();
+  aliascope::silence_audio_libraries();
   const int status = aliascope::cli::run(argc, argv);
   // The audio libraries' exit handlers would wait for, or pull the ground from, a call that hangs.
   if (aliascope::running_errands > 0) std::_Exit(status);

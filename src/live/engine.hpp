@@ -7,6 +7,7 @@
 #include "adaa/detail/ramp.hpp"
 #include "adaa/processor.hpp"
 #include "base/ring.hpp"
+#include "devices/stream.hpp"
 #include "live/file_feed.hpp"
 #include "live/limiter.hpp"
 #include "live/listener.hpp"
@@ -16,18 +17,9 @@
 
 namespace aliascope {
 
-// One callback's interleaved samples.
-struct DeviceBuffers {
-  const float* input = nullptr;  // the chosen channel's first sample, or null
-  std::size_t input_channels = 0;
-  float* output = nullptr;
-  std::size_t output_channels = 0;
-  std::size_t frames = 0;
-};
-
 // Counted by the audio thread since the engine was built.
 struct EngineCounters {
-  std::atomic<std::uint64_t> frames{0}, dropouts{0}, clipped{0}, busy_ns{0}, slowest_ns{0};
+  std::atomic<std::uint64_t> frames{0}, clipped{0}, busy_ns{0}, slowest_ns{0};
   std::atomic<float> input_peak{0}, output_peak{0};  // since the display last cleared them
   std::atomic<double> limiter_gain{1};
 };
@@ -40,12 +32,12 @@ struct EngineTaps {
 
 // All that the callback runs: source -> Processor -> Listener -> Limiter -> volume -> device. One engine
 // serves one stream.
-class Engine {
+class Engine : public AudioCallback {
  public:
   Engine(double rate_hz, const Controls& controls, EngineTaps taps = {});
 
   // For the audio thread: never allocates, frees, locks, logs or waits.
-  void process(const DeviceBuffers& buffers) noexcept;
+  void process(const DeviceBuffers& buffers) noexcept override;
 
   // For one other thread. Returns false if the audio thread has fallen behind; send again later.
   bool send(const Controls& controls) noexcept { return inbox_.push(controls); }

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <chrono>
+#include <future>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
 #include <thread>
-#include "live/stream.hpp"
-#include "live/watchdog.hpp"
+#include "live/device_memory.hpp"
+#include "live/engine.hpp"
 
 namespace aliascope {
 
@@ -34,6 +35,9 @@ class Player {
 
   [[nodiscard]] PlayerStatus status() const;
 
+  // What the user should hear of since the last call.
+  std::vector<std::string> take_notes();
+
   // The engine that runs now, or null. A new stream has a new engine.
   [[nodiscard]] std::shared_ptr<Engine> engine() const;
 
@@ -42,20 +46,22 @@ class Player {
 
  private:
   // The parts of the user's wishes that need a new stream.
-  struct Plan {
+  struct Wish {
     DeviceRequest request;
     bool with_input = false;
-    bool operator==(const Plan&) const = default;
+    bool operator==(const Wish&) const = default;
   };
 
   void supervise(const std::stop_token& stop);
-  void open(const Plan& plan, const std::stop_token& stop);
-  void adopt(std::unique_ptr<Stream> stream, const Plan& plan);
+  void open(const Wish& wish, const std::stop_token& stop);
+  void adopt(std::unique_ptr<Stream> stream, const Wish& wish);
+  void watch_stream(const Wish& wish);
+  void tell_of_new_output(const StreamInfo& now);  // with the mutex held
   void stand_in(PlayerStatus::State state, const std::string& problem);
   void fade_out();
   void discard_stream(std::chrono::milliseconds patience);
-  [[nodiscard]] Plan wanted_plan() const;
-  [[nodiscard]] EngineFactory engine_factory(bool records) const;
+  [[nodiscard]] Wish current_wish() const;
+  [[nodiscard]] CallbackFactory engine_factory(bool records) const;
 
   mutable std::mutex mutex_;
   DeviceRequest request_;
@@ -63,13 +69,16 @@ class Player {
   bool controls_sent_ = false;
   PlayerStatus status_;  // its totals leave out the engine that runs now
   std::shared_ptr<Engine> engine_;
+  std::vector<std::string> notes_;
 
   // The supervisor's own.
   EngineTaps taps_;
   std::unique_ptr<Stream> stream_;
-  Watchdog watchdog_;
-  std::optional<Plan> retry_;
-  std::chrono::steady_clock::time_point retry_at_;
+  std::future<void> closing_;
+  DeviceMemory memory_;
+  std::uint64_t dropouts_of_old_streams_ = 0;
+  std::vector<std::string> notes_at_last_open_;
+  std::optional<std::chrono::steady_clock::time_point> retry_at_;
   std::jthread supervisor_;
 };
 

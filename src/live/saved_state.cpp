@@ -22,16 +22,20 @@ unsigned whole_number(const Entry& entry, adaa::Range range) {
   return static_cast<unsigned>(*number);
 }
 
+DeviceChoice& choice_for(const std::string& key, DeviceRequest& devices) {
+  return key.starts_with("input") ? devices.input_device : devices.output_device;
+}
+
 void take_entry(const Entry& entry, SavedState& state) {
   DeviceRequest& devices = state.devices;
   if (entry.key == "api") {
     const auto found = std::ranges::find(api_names, entry.value);
     if (found == api_names.end()) throw UsageError("api must be {}", list_of_choices(api_names));
     devices.api = static_cast<Api>(found - api_names.begin());
-  } else if (entry.key == "input-device") {
-    devices.input_device = entry.value;
-  } else if (entry.key == "output-device") {
-    devices.output_device = entry.value;
+  } else if (entry.key == "input-device" || entry.key == "output-device") {
+    choice_for(entry.key, devices).text = entry.value;
+  } else if (entry.key == "input-whole-name" || entry.key == "output-whole-name") {
+    if (entry.value == "true") choice_for(entry.key, devices).match = DeviceChoice::Match::whole_name;
   } else if (entry.key == "input-channel") {
     devices.input_channel = whole_number(entry, {1, max_input_channel});
   } else if (entry.key == "rate") {
@@ -82,8 +86,10 @@ void save_state(const fs::path& path, const SavedState& state) {
       "volume = {}\nfile = {}\napi = {}\ninput-device = {}\noutput-device = {}\ninput-channel = {}\nbuffer = "
       "{}\n",
       patch.listening.volume_db, toml_string(state.file), toml_string(name_of(devices.api)),
-      toml_string(devices.input_device), toml_string(devices.output_device), devices.input_channel,
+      toml_string(devices.input_device.text), toml_string(devices.output_device.text), devices.input_channel,
       devices.buffer_frames);
+  if (devices.input_device.match == DeviceChoice::Match::whole_name) text += "input-whole-name = true\n";
+  if (devices.output_device.match == DeviceChoice::Match::whole_name) text += "output-whole-name = true\n";
   if (devices.rate_hz != 0) text += fmt::format("rate = {}\n", devices.rate_hz);
   std::error_code ignored;  // writing names the cause
   fs::create_directories(path.parent_path(), ignored);

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 #include <string>
-#include "live/devices.hpp"
+#include "devices/devices.hpp"
 #include "settings/patch.hpp"
 
 namespace aliascope {

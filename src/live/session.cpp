@@ -36,6 +36,7 @@ bool Session::attempt(const std::function<void()>& work) {
 }
 
 void Session::collect_news() {
+  for (std::string& note : player_->take_notes()) notify(std::move(note));
   notify(file().take_problem(), true);
   if (auto news = recorder().take_news()) notify(news->message, news->is_failure);
 }

@@ -36,7 +36,7 @@ void DevicesPanel::keep_list_fresh(Api api) {
   }
   if (is_ready(listing_)) {
     try {
-      devices_ = listing_.get();
+      devices_ = listing_.get().value_or(std::vector<Device>{});
     } catch (const std::exception&) {
       devices_.clear();  // the banner says what is wrong with the server
     }
@@ -46,26 +46,39 @@ void DevicesPanel::keep_list_fresh(Api api) {
   listing_ = start_errand([api] { return list_devices(api); });
 }
 
-void DevicesPanel::choose_device(Direction direction, std::string& name, const std::string& in_use) const {
-  std::vector<std::string> labels{"The default"};
-  for (const Device& device : devices_)
-    if (channels_of(device, direction) > 0) labels.push_back(device.name);
+void DevicesPanel::choose_device(Direction direction, DeviceChoice& choice, const std::string& in_use) const {
+  const bool input = direction == Direction::input;
+  std::vector<std::string> names{""}, labels{"The default"};
+  int index = 0;
+  for (const Device& device : devices_) {
+    const Endpoint& end = device.end(direction);
+    if (end.channels == 0) continue;
+    if (!choice.text.empty() && (in_use.empty() ? device.name == choice.text : end.address == in_use))
+      index = static_cast<int>(names.size());
+    names.push_back(device.name);
+    labels.push_back(input ? input_label(device) : device.name);
+  }
   // ALSA does not list a device that is open, and a flag may give only a part of a name.
-  const std::string& current = name.empty() ? labels[0] : in_use.empty() ? name : in_use;
-  auto index = static_cast<int>(std::ranges::find(labels, current) - labels.begin());
-  if (index == std::ssize(labels)) labels.push_back(current);
-  const char* const label = direction == Direction::input ? "Input" : "Output";
-  row_label(label,
-            direction == Direction::input ? "It is open only while the source is the live input." : "");
-  if (dropdown(label, labels, index)) name = index == 0 ? "" : labels[index];
+  if (index == 0 && !choice.text.empty()) {
+    index = static_cast<int>(names.size());
+    names.push_back(choice.text);
+    labels.push_back(choice.text);
+  }
+  const char* const label = input ? "Input" : "Output";
+  row_label(label, input ? "It is open only while the source is the live input. A monitor is what an output "
+                           "plays, and can feed back."
+                         : "A named output is never swapped for another. The default follows the desktop's.");
+  if (dropdown(label, labels, index)) choice = {names[index], DeviceChoice::Match::whole_name};
 }
 
-void DevicesPanel::choose_channel(DeviceRequest& request) const {
+void DevicesPanel::choose_channel(DeviceRequest& request, const std::string& in_use) const {
   const auto chosen = std::ranges::find_if(devices_, [&](const Device& device) {
-    return device.inputs > 0 &&
-           (request.input_device.empty() ? device.default_input : device.name == request.input_device);
+    if (device.input.channels == 0) return false;
+    if (!in_use.empty()) return device.input.address == in_use;
+    return request.input_device.text.empty() ? device.input.is_default
+                                             : device.name == request.input_device.text;
   });
-  std::vector<unsigned> channels(chosen == devices_.end() ? 8 : chosen->inputs);
+  std::vector<unsigned> channels(chosen == devices_.end() ? 8 : chosen->input.channels);
   std::iota(channels.begin(), channels.end(), 1);
   choose_number("Channel", "", channels, request.input_channel,
                 "The input channel that your instrument is plugged into.");
@@ -79,9 +92,9 @@ void DevicesPanel::draw(Session& session, const PlayerStatus& status) {
   row_label("System", "Automatic tries JACK, PulseAudio and ALSA, in that order.");
   if (Api api = request.api; choose_enum(dropdown, "api", api_labels, api))
     request = {.api = api, .buffer_frames = request.buffer_frames};
-  choose_device(Direction::input, request.input_device, stream.input_device);
-  choose_channel(request);
-  choose_device(Direction::output, request.output_device, stream.output_device);
+  choose_device(Direction::input, request.input_device, stream.input_address);
+  choose_channel(request, stream.input_address);
+  choose_device(Direction::output, request.output_device, stream.output_address);
   ImGui::BeginDisabled(stream.api == Api::jack);
   choose_number("Rate", " Hz", {0, 22050, 44100, 48000, 88200, 96000, 192000}, request.rate_hz,
                 "A higher rate aliases less.");

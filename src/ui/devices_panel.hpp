@@ -14,14 +14,15 @@ class DevicesPanel {
 
  private:
   void keep_list_fresh(Api api);
-  void choose_device(Direction direction, std::string& name, const std::string& in_use) const;
-  void choose_channel(DeviceRequest& request) const;
+  // `in_use` is the address of the device that is open, if any.
+  void choose_device(Direction direction, DeviceChoice& choice, const std::string& in_use) const;
+  void choose_channel(DeviceRequest& request, const std::string& in_use) const;
 
   bool open_ = false;
   Api listed_api_ = Api::none;
   double listed_at_ = 0;
   std::vector<Device> devices_;
-  std::future<std::vector<Device>> listing_;
+  std::future<std::optional<std::vector<Device>>> listing_;
 };
 
 }  // namespace aliascope::ui

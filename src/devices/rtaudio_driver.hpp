@@ -6,23 +6,33 @@
 #include <memory>
 #include <vector>
 
-#include "live/devices.hpp"
+#include "devices/devices.hpp"
 
 namespace aliascope {
 
 class RtAudioDriver {
  public:
   explicit RtAudioDriver(Api api);
-  ~RtAudioDriver();
+  ~RtAudioDriver() { close(); }
 
-  std::vector<Device> devices();
+  // A device as RtAudio knows it. Its id is good only for this driver.
+  struct Listed {
+    unsigned id;
+    Device device;
+  };
+  std::vector<Listed> devices();
+
+  // For a sound system on which we choose the devices ourselves.
+  unsigned any_device_id();
 
   // Both throw a WorkError with RtAudio's reason. `input` may be null; `buffer_frames` is updated.
   void open(RtAudio::StreamParameters& output, RtAudio::StreamParameters* input, unsigned rate_hz,
             unsigned& buffer_frames, RtAudioCallback callback, void* user, RtAudio::StreamOptions& options);
   void start();
+  void close();
 
-  long latency_frames() { return audio_->getStreamLatency(); }
+  // ALSA may have picked another one than was asked for.
+  unsigned rate_hz() { return audio_->getStreamSampleRate(); }
 
   // RtAudio only warns of a failed read or write, and then calls back as fast as it can.
   // True, on the audio thread, if that has happened since the last call.
@@ -31,10 +41,9 @@ class RtAudioDriver {
  private:
   template <class Call>
   void checked(const Call& call);
-  [[nodiscard]] bool can_list() const;
+  [[nodiscard]] bool has_api() const;
 
   Api api_;
-  bool tried_to_open_ = false;
   std::unique_ptr<RtAudio> audio_;
 };
 

@@ -1,18 +1,18 @@
-// A stream without a device: a thread that calls the engine on time and discards the sound.
+// A stream without a device: a thread that calls back on time and discards the sound.
 #include <chrono>
 #include <thread>
 
-#include "live/stream.hpp"
+#include "devices/stream.hpp"
 
 namespace aliascope {
 namespace {
 
 class SilentClock : public Stream {
  public:
-  SilentClock(const DeviceRequest& request, const EngineFactory& make_engine) {
+  SilentClock(const DeviceRequest& request, const CallbackFactory& make_callback) {
     if (request.rate_hz != 0) info.rate_hz = request.rate_hz;
     info.buffer_frames = request.buffer_frames;
-    engine = make_engine(info.rate_hz);
+    callback = make_callback(info.rate_hz);
     thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
   }
 
@@ -27,7 +27,7 @@ class SilentClock : public Stream {
         std::this_thread::sleep_for(std::min<nanoseconds>(due - now, 20ms));
         continue;
       }
-      engine->process({.frames = info.buffer_frames});
+      callback->process({.frames = info.buffer_frames});
       due = std::max(due, now - 500ms) + period;  // after a suspend, do not race to catch up
     }
   }
@@ -37,8 +37,9 @@ class SilentClock : public Stream {
 
 }  // namespace
 
-std::unique_ptr<Stream> open_silent_clock(const DeviceRequest& request, const EngineFactory& make_engine) {
-  return std::make_unique<SilentClock>(request, make_engine);
+std::unique_ptr<Stream> open_silent_clock(const DeviceRequest& request,
+                                          const CallbackFactory& make_callback) {
+  return std::make_unique<SilentClock>(request, make_callback);
 }
 
 }  // namespace aliascope

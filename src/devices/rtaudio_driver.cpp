@@ -1,9 +1,8 @@
-#include "live/rtaudio_driver.hpp"
+#include "devices/rtaudio_driver.hpp"
 
 #include <utility>
 
 #include "base/errors.hpp"
-#include "base/platform.hpp"
 
 #if defined(RTAUDIO_VERSION_MAJOR) && RTAUDIO_VERSION_MAJOR >= 6
 #define ALIASCOPE_RTAUDIO_6
@@ -29,15 +28,13 @@ RtAudio::Api rtaudio_api(Api api) {
   return api == Api::pulse ? RtAudio::LINUX_PULSE : RtAudio::LINUX_ALSA;
 }
 
-Device device_from(unsigned id, const RtAudio::DeviceInfo& info) {
+RtAudioDriver::Listed device_from(unsigned id, const RtAudio::DeviceInfo& info) {
   return {id,
-          info.name,
-          info.inputChannels,
-          info.outputChannels,
-          info.isDefaultInput,
-          info.isDefaultOutput,
-          info.preferredSampleRate,
-          info.sampleRates};
+          {.name = info.name,
+           .input = {info.name, info.inputChannels, info.isDefaultInput},
+           .output = {info.name, info.outputChannels, info.isDefaultOutput},
+           .preferred_rate_hz = info.preferredSampleRate,
+           .rates_hz = info.sampleRates}};
 }
 
 }  // namespace
@@ -45,17 +42,12 @@ Device device_from(unsigned id, const RtAudio::DeviceInfo& info) {
 bool RtAudioDriver::take_transfer_error() noexcept { return std::exchange(transfer_error, false); }
 
 // Closing is enough. stopStream() would wait for a callback that may never come.
-RtAudioDriver::~RtAudioDriver() {
+void RtAudioDriver::close() {
   if (audio_->isStreamOpen()) audio_->closeStream();
-  if (api_ == Api::jack && tried_to_open_) platform::jack_client_orphaned = false;
 }
 
-// RtAudio may have been built without the API. And to list JACK's devices it opens a client, whereupon
-// libjack frees an orphaned one that is still ours to close.
-bool RtAudioDriver::can_list() const {
-  return audio_->getCurrentApi() == rtaudio_api(api_) &&
-         !(api_ == Api::jack && platform::jack_client_orphaned);
-}
+// RtAudio may have been built without it, and then picks another.
+bool RtAudioDriver::has_api() const { return audio_->getCurrentApi() == rtaudio_api(api_); }
 
 #ifdef ALIASCOPE_RTAUDIO_6
 
@@ -67,9 +59,9 @@ void RtAudioDriver::checked(const Call& call) {
   if (call() != RTAUDIO_NO_ERROR) throw WorkError("{}", audio_->getErrorText());
 }
 
-std::vector<Device> RtAudioDriver::devices() {
-  std::vector<Device> found;
-  if (!can_list()) return found;
+std::vector<RtAudioDriver::Listed> RtAudioDriver::devices() {
+  std::vector<Listed> found;
+  if (!has_api()) return found;
   for (const unsigned id : audio_->getDeviceIds())
     found.push_back(device_from(id, audio_->getDeviceInfo(id)));
   return found;
@@ -78,11 +70,16 @@ std::vector<Device> RtAudioDriver::devices() {
 void RtAudioDriver::open(RtAudio::StreamParameters& output, RtAudio::StreamParameters* input,
                          unsigned rate_hz, unsigned& buffer_frames, RtAudioCallback callback, void* user,
                          RtAudio::StreamOptions& options) {
-  tried_to_open_ = true;
+  if (!has_api()) throw WorkError("RtAudio was built without it");
   checked([&] {
     return audio_->openStream(&output, input, RTAUDIO_FLOAT32, rate_hz, &buffer_frames, callback, user,
                               &options);
   });
+}
+
+unsigned RtAudioDriver::any_device_id() {
+  const std::vector<unsigned> ids = audio_->getDeviceIds();
+  return ids.empty() ? 0 : ids.front();
 }
 
 void RtAudioDriver::start() {
@@ -104,9 +101,9 @@ void RtAudioDriver::checked(const Call& call) {
   }
 }
 
-std::vector<Device> RtAudioDriver::devices() {
-  std::vector<Device> found;
-  if (!can_list()) return found;
+std::vector<RtAudioDriver::Listed> RtAudioDriver::devices() {
+  std::vector<Listed> found;
+  if (!has_api()) return found;
   const unsigned count = audio_->getDeviceCount();
   for (unsigned id = 0; id < count; ++id) {
     try {
@@ -121,12 +118,14 @@ std::vector<Device> RtAudioDriver::devices() {
 void RtAudioDriver::open(RtAudio::StreamParameters& output, RtAudio::StreamParameters* input,
                          unsigned rate_hz, unsigned& buffer_frames, RtAudioCallback callback, void* user,
                          RtAudio::StreamOptions& options) {
-  tried_to_open_ = true;
+  if (!has_api()) throw WorkError("RtAudio was built without it");
   checked([&] {
     audio_->openStream(&output, input, RTAUDIO_FLOAT32, rate_hz, &buffer_frames, callback, user, &options,
                        note_error<RtAudioError::Type>);
   });
 }
+
+unsigned RtAudioDriver::any_device_id() { return 0; }
 
 // With an error callback set, version 5 neither throws nor returns a failure to start.
 void RtAudioDriver::start() {

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+#include "base/errors.hpp"
+
+namespace aliascope {
+
+enum class Api { automatic, jack, pulse, alsa, none };
+
+// In the order of the enum: as typed, and as shown.
+inline const std::vector<std::string> api_names{"auto", "jack", "pulse", "alsa", "none"};
+inline const std::vector<std::string> api_labels{"Automatic", "JACK", "PulseAudio", "ALSA", "Silent clock"};
+inline const std::string& name_of(Api api) { return api_names[static_cast<std::size_t>(api)]; }
+inline const std::string& label_of(Api api) { return api_labels[static_cast<std::size_t>(api)]; }
+
+// In the order that Api::automatic tries them.
+inline constexpr std::array real_apis{Api::jack, Api::pulse, Api::alsa};
+
+enum class Direction { input, output };
+
+// One direction of a device.
+struct Endpoint {
+  std::string address;  // what the sound system calls it; it stays the same while the device is there
+  unsigned channels = 0;
+  bool is_default = false;
+};
+
+struct Device {
+  std::string name;
+  Endpoint input = {}, output = {};
+  bool is_monitor = false;  // its input is what an output plays
+  unsigned preferred_rate_hz = 0;
+  std::vector<unsigned> rates_hz = {};
+  std::string shared_name = {};  // what it is called when no twin makes `name` longer
+
+  [[nodiscard]] const Endpoint& end(Direction direction) const {
+    return direction == Direction::input ? input : output;
+  }
+};
+
+// How a device is asked for.
+struct DeviceChoice {
+  enum class Match {
+    part_of_name,  // as typed in a flag
+    whole_name,    // as picked from a list: if "Amp" is gone, "Amp 2" will not do
+    address        // the very device that was open before
+  };
+
+  std::string text = {};  // empty for the default
+  Match match = Match::part_of_name;
+
+  bool operator==(const DeviceChoice&) const = default;
+};
+
+// What the user asked for.
+struct DeviceRequest {
+  Api api = Api::automatic;
+  DeviceChoice input_device = {}, output_device = {};
+  unsigned input_channel = 1;
+  unsigned rate_hz = 0;  // 0 for the device's own
+  unsigned buffer_frames = 256;
+  unsigned attempt = 0;  // raising it opens the same devices again
+
+  bool operator==(const DeviceRequest&) const = default;
+};
+
+inline constexpr unsigned min_buffer_frames = 16, max_buffer_frames = 8192, max_input_channel = 256;
+
+// The device that `choice` means. Throws a WorkError that lists the choices.
+const Device& choose_device(const std::vector<Device>& devices, Direction direction,
+                            const DeviceChoice& choice, Api api);
+
+// Its name, marked if it is a monitor and the name does not say so.
+std::string input_label(const Device& device);
+
+WorkError absent_api_error(Api api);
+
+}  // namespace aliascope

@@ -1,0 +1,103 @@
+#include "devices/linux/pulse_connection.hpp"
+
+#include <algorithm>
+
+namespace aliascope {
+namespace {
+
+constexpr pa_usec_t look_every_us = 9700;  // out of step with the periods, so that their mean is fair
+constexpr int looks_a_report = 50;
+
+thread_local PulseConnection* connecting = nullptr;
+
+}  // namespace
+
+PulseConnection::PulseConnection(const Setup& setup) : setup_(setup) {
+  const bool input = setup.direction == Direction::input;
+  const pa_sample_spec format{PA_SAMPLE_FLOAT32NE, setup.rate_hz, setup.channels.channels};
+  const auto period_bytes = static_cast<std::uint32_t>(setup.period_frames * pa_frame_size(&format));
+  constexpr auto any = static_cast<std::uint32_t>(-1);
+  const pa_buffer_attr queue{input ? any : period_bytes * setup.periods, any, any, any, period_bytes};
+  int error = 0;
+  connecting = this;
+  simple_ = pa_simple_new(nullptr, "aliascope", input ? PA_STREAM_RECORD : PA_STREAM_PLAYBACK,
+                          setup.address.empty() ? nullptr : setup.address.c_str(),
+                          input ? "Record" : "Playback", &format, &setup.channels, &queue, &error);
+  connecting = nullptr;
+  if (simple_ == nullptr) throw WorkError("{}", pa_strerror(error));
+}
+
+PulseConnection::~PulseConnection() {
+  if (simple_ != nullptr) pa_simple_free(simple_);
+}
+
+pa_stream_flags_t PulseConnection::adopt(pa_stream* stream) {
+  if (connecting == nullptr) return PA_STREAM_NOFLAGS;
+  connecting->stream_ = stream;
+  connecting->context_ = pa_stream_get_context(stream);  // a stream that has ended no longer knows it
+  pa_stream_set_underflow_callback(
+      stream, [](pa_stream*, void* self) { static_cast<PulseConnection*>(self)->underflow_ = true; },
+      connecting);
+  // The timer runs on the connection's own thread, and is freed with it.
+  const auto tick = [](pa_mainloop_api*, pa_time_event* timer, const timeval*, void* user) {
+    auto& self = *static_cast<PulseConnection*>(user);
+    self.look();
+    pa_context_rttime_restart(self.context_, timer, pa_rtclock_now() + look_every_us);
+  };
+  pa_context_rttime_new(connecting->context_, pa_rtclock_now() + look_every_us, tick, connecting);
+  return connecting->setup_.address.empty() ? PA_STREAM_NOFLAGS : PA_STREAM_DONT_MOVE;
+}
+
+PulseConnection::Report PulseConnection::report() const {
+  const std::lock_guard lock(mutex_);
+  return report_;
+}
+
+void PulseConnection::follow_device() {
+  const char* const address = pa_stream_get_device_name(stream_);
+  if (address == nullptr || address == address_) return;
+  address_ = address;
+  if (!setup_.address.empty()) {
+    // PipeWire lets a mixer move even a stream that asked to stay.
+    if (address_ != setup_.address) pa_stream_disconnect(stream_);
+    return;
+  }
+  const auto take = [](pa_context*, const pa_sink_info* sink, int at_end, void* user) {
+    if (at_end != 0) return;
+    auto& self = *static_cast<PulseConnection*>(user);
+    const std::lock_guard lock(self.mutex_);
+    self.report_.address = sink->name;
+    self.report_.description = sink->description != nullptr ? sink->description : sink->name;
+  };
+  if (pa_operation* question = pa_context_get_sink_info_by_name(context_, address, take, this))
+    pa_operation_unref(question);
+}
+
+void PulseConnection::look() {
+  const pa_stream_state_t state = pa_stream_get_state(stream_);
+  if (!PA_STREAM_IS_GOOD(state) && pa_context_get_state(context_) == PA_CONTEXT_READY) {
+    const std::lock_guard lock(mutex_);
+    report_.device_gone = true;
+  }
+  if (state != PA_STREAM_READY) return;
+
+  pa_usec_t latency_us = 0;
+  if (int negative = 0; pa_stream_get_latency(stream_, &latency_us, &negative) == 0) {
+    latency_sum_ += negative != 0 ? 0 : 1e-6 * static_cast<double>(latency_us);
+    ++latencies_;
+  }
+  if (setup_.direction == Direction::input)
+    least_unread_ = std::min(least_unread_, pa_stream_readable_size(stream_));
+  if (++looks_ % looks_a_report == 0) {
+    const std::size_t period_bytes = setup_.period_frames * pa_frame_size(pa_stream_get_sample_spec(stream_));
+    // One period of the count is being read, and one more is no more than the server's jitter.
+    const std::size_t unread = std::exchange(least_unread_, SIZE_MAX) / period_bytes;
+    if (setup_.direction == Direction::input && unread > 2) backlog_periods_ = unread - 1;
+    const std::lock_guard lock(mutex_);
+    if (latencies_ > 0)
+      report_.latency_seconds = std::exchange(latency_sum_, 0) / std::exchange(latencies_, 0);
+  }
+  follow_device();
+}
+
+}  // namespace aliascope

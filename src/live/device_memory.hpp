@@ -1,0 +1,23 @@
+#pragma once
+
+#include "devices/stream.hpp"
+
+namespace aliascope {
+
+// Remembers which devices a request turned out to mean, so that opening it again never leads to others.
+// Falling back from a pulled interface to a laptop's own microphone and speakers would howl.
+class DeviceMemory {
+ public:
+  void remember(const DeviceRequest& request, const Stream& stream);
+
+  // `request`, held to the remembered devices wherever the user has not chosen anew. After a loss even the
+  // default input is held to; the default output is followed, where a server has one.
+  [[nodiscard]] StreamPlan plan(const DeviceRequest& request, bool with_input, bool after_loss) const;
+
+ private:
+  DeviceRequest request_;
+  StreamInfo stream_;
+  Wiring wiring_;
+};
+
+}  // namespace aliascope
