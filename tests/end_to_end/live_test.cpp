@@ -12,9 +12,11 @@ using namespace support;
 class Live : public RenderFixture {
  protected:
   // Sends the signal through PulseAudio to a program that listens there, and returns what it plays.
-  Signal through_pulse(const Arguments& command, const Sound& sound) {
+  Signal through_pulse(
+      const Arguments& command, const Sound& sound,
+      const std::function<bool()>& is_listening = [] { return PulseServer::listeners() > 0; }) {
     Child child(command);
-    if (!eventually([] { return PulseServer::listeners() > 0; })) throw std::runtime_error(child.err());
+    if (!eventually(is_listening)) throw std::runtime_error(child.err());
     const PulseRecorder recorder;
     write_sound(folder / "feed.wav", sound);
     // RtAudio's queue is short, so a busy machine can tear a pass; a wrong result fails every pass.
@@ -70,6 +72,17 @@ TEST_F(Live, PulsePlaysAGuitarOnInputTwo) {
             expected);
 }
 
+TEST_F(Live, PipeWirePlaysWhatRenderWritesByBothItsFaces) {
+  const PipeWireServer server;
+  const auto is_wired = [] {
+    return run_shell("pw-link -l | grep -A3 '^mic:capture' | grep -q 'aliascope:'").status == 0;
+  };
+  EXPECT_EQ(through_pulse(live + Arguments{"--api", "pulse"}, {x}, is_wired), expected);
+  for (const Arguments& device : {Arguments{}, Arguments{"--input-device", "Mic"}})
+    EXPECT_EQ(through_pulse(Arguments{"pw-jack"} + live + Arguments{"--api", "jack"} + device, {x}, is_wired),
+              expected);
+}
+
 // ALSA's plugins stand in for a card: the input comes from a file, and the output goes to PulseAudio.
 TEST_F(Live, AlsaPlaysWhatRenderWrites) {
   const PulseServer server;
@@ -106,6 +119,16 @@ TEST_F(Live, WhatLeavesForTheDeviceIsClamped) {
   const Child child(app({"--headless", "--volume", "0", "--gain", "24"}));
   ASSERT_TRUE(recorder.hears_sound() && recorder.hears_sound());
   EXPECT_EQ(peak(recorder.samples()), 1);
+}
+
+TEST_F(Live, AChainThatGrowsWithoutBoundIsTurnedDownButRecordedAsItIs) {
+  const PulseServer server;
+  const PulseRecorder recorder;
+  Child child(app({"--headless", "--formula", "x^3", "--record", out}));
+  ASSERT_TRUE(recorder.hears_sound() && recorder.hears_sound() && recorder.hears_sound());
+  EXPECT_NEAR(to_db(peak(recorder.samples())), 12 - 30, 0.01);
+  EXPECT_THAT(child.stop(SIGINT).err, HasSubstr("turned down"));
+  EXPECT_GT(peak(read_sound(out).samples), 500);
 }
 
 TEST_F(Live, SaysWhatIsMissing) {

@@ -69,11 +69,11 @@ void JackServer::set_period(int frames) {
   require(client && jack_set_buffer_size(client.get(), frames) == 0, "jackd kept its period");
 }
 
-JackProbe::JackProbe(Signal signal, int channel)
+JackProbe::JackProbe(Signal signal, int channel, const std::string& name)
     : signal_(std::move(signal)),
       channel_(channel),
       recorded_{Signal(signal_.size()), Signal(signal_.size())},
-      client_(jack_client_open("probe", JackNoStartServer, nullptr)) {
+      client_(jack_client_open(name.c_str(), JackNoStartServer, nullptr)) {
   require(client_ != nullptr, "cannot connect to jackd");
   for (const int i : {0, 1}) {
     const std::string number = std::to_string(i + 1);
@@ -143,18 +143,59 @@ int PulseServer::listeners() {
   return static_cast<int>(std::count(streams.begin(), streams.end(), '\n')) - 1;  // "Mic" is one itself
 }
 
-PulseRecorder::PulseRecorder()
-    : recorder_({"parec", "--device=speakers.monitor", "--format=float32le", "--rate=48000", "--channels=2",
+PipeWireServer::PipeWireServer() {
+  setenv("XDG_RUNTIME_DIR", folder_.path().c_str(), 1);
+  setenv("PULSE_SERVER", ("unix:" + folder_ / "pulse/native").c_str(), 1);
+  const std::string bus = "unix:path=" + folder_ / "bus";
+  const Arguments apart{"env", "HOME=" + folder_.path(), "DBUS_SESSION_BUS_ADDRESS=" + bus,
+                        "DISABLE_RTKIT=1"};
+  const auto await = [](const Arguments& command) {
+    require(eventually([&] { return run_program(command).status == 0; }), "PipeWire did not start");
+  };
+  bus_.emplace(Arguments{"dbus-daemon", "--session", "--nofork", "--address", bus});
+  await({"test", "-S", folder_ / "bus"});
+  server_.emplace(apart + Arguments{"pipewire"});
+  await({"test", "-S", folder_ / "pipewire-0"});
+  session_manager_.emplace(apart + Arguments{"wireplumber"});
+  pulse_face_.emplace(apart + Arguments{"pipewire-pulse"});
+  const Arguments load{"pactl", "load-module", "module-null-sink"};
+  await(load + Arguments{"sink_name=speakers", "channels=2", "sink_properties=device.description=Speakers"});
+  await(load + Arguments{"sink_name=feed", "channels=1", "sink_properties=device.description=Feed"});
+  await(load + Arguments{"sink_name=mic", "channels=1", "sink_properties=device.description=Mic",
+                         "media.class=Audio/Source/Virtual"});
+  await({"pw-link", "feed:monitor_MONO", "mic:input_MONO"});
+  await({"sh", "-c", "pactl set-default-source mic && pactl get-default-source | grep -qx mic"});
+  await({"sh", "-c", "pactl set-default-sink speakers && pactl get-default-sink | grep -qx speakers"});
+}
+
+ExtraSink::ExtraSink(const std::string& name, const std::string& description,
+                     const std::string& channel_map) {
+  const Outcome loaded =
+      run_program({"pactl", "load-module", "module-null-sink", "sink_name=" + name, "norewinds=1",
+                   "rate=48000", "format=float32le", "channel_map=" + channel_map,
+                   "sink_properties=device.description=" + description});
+  require(loaded.status == 0, "the server refuses the sink");
+  module_ = std::to_string(std::stoul(loaded.out));
+  require(eventually([&] {
+            return run_program({"pactl", "get-sink-volume", name}).status == 0;
+          }),
+          "the sink is not there");
+}
+
+PulseRecorder::PulseRecorder(const std::string& sink, const std::string& channel_map)
+    : channels_(std::count(channel_map.begin(), channel_map.end(), ',') + 1),
+      recorder_({"parec", "--device=" + sink + ".monitor", "--format=float32le", "--rate=48000",
+                 "--channels=" + std::to_string(channels_), "--channel-map=" + channel_map,
                  "--latency-msec=20", "--raw"}) {
   require(eventually([&] { return !recorder_.out().empty(); }), "parec records nothing");
 }
 
-Signal PulseRecorder::samples() const {
+Signal PulseRecorder::samples(std::size_t channel) const {
   const std::string bytes = recorder_.out();
-  Signal left(bytes.size() / (2 * sizeof(float)));
-  for (std::size_t i = 0; i < left.size(); ++i)
-    std::memcpy(&left[i], &bytes[2 * sizeof(float) * i], sizeof(float));
-  return left;
+  Signal one(bytes.size() / (channels_ * sizeof(float)));
+  for (std::size_t i = 0; i < one.size(); ++i)
+    std::memcpy(&one[i], &bytes[(channels_ * i + channel) * sizeof(float)], sizeof(float));
+  return one;
 }
 
 bool PulseRecorder::hears_sound() const {

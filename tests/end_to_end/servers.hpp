@@ -32,15 +32,16 @@ class JackServer {
   std::optional<Child> server_;
 };
 
-// A JACK client called "probe", with two outputs and two inputs. It plays a signal on one of the
+// A JACK client with two outputs and two inputs. It plays a signal on one of the
 // outputs, once, and records as long on both inputs.
 class JackProbe {
  public:
-  JackProbe(Signal signal, int channel);
+  JackProbe(Signal signal, int channel, const std::string& name = "probe");
   ~JackProbe() { jack_client_close(client_); }
 
   [[nodiscard]] bool is_connected() const { return jack_port_connected(sends_[channel_]) > 0; }
   std::array<Signal, 2> play();
+  [[nodiscard]] jack_client_t* client() const { return client_; }
 
  private:
   static int process(jack_nframes_t frames, void* user);
@@ -73,16 +74,40 @@ class PulseServer {
   std::optional<Child> server_;
 };
 
-// Records the left channel of the speakers.
+// The same devices as PulseServer's. A program reaches it as PulseAudio, or under pw-jack as JACK.
+class PipeWireServer {
+ public:
+  PipeWireServer();
+
+ private:
+  TempFolder folder_;
+  std::optional<Child> bus_, server_, session_manager_, pulse_face_;
+};
+
+// One more sink on either server, with a monitor. It goes away with this object.
+class ExtraSink {
+ public:
+  ExtraSink(const std::string& name, const std::string& description,
+            const std::string& channel_map = "stereo");
+  ExtraSink(const ExtraSink&) = delete;
+  ~ExtraSink() { run_program({"pactl", "unload-module", module_}); }
+
+ private:
+  std::string module_;
+};
+
+// Records a sink, on either server.
 class PulseRecorder {
  public:
-  PulseRecorder();
-  [[nodiscard]] Signal samples() const;
+  explicit PulseRecorder(const std::string& sink = "speakers",
+                         const std::string& channel_map = "front-left,front-right");
+  [[nodiscard]] Signal samples(std::size_t channel = 0) const;
 
   // Waits for a tenth of a second of new sound.
   [[nodiscard]] bool hears_sound() const;
 
  private:
+  std::size_t channels_;
   Child recorder_;
 };
 

@@ -117,6 +117,31 @@ TEST_F(MainWindow, WarnsOfFeedbackBeforeItOpensTheInput) {
   EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
 }
 
+TEST_F(MainWindow, APresetOnTheCommandLineOpensTheInputOnlyAfterAYes) {
+  const PulseServer server;
+  write_bytes(home / "live.toml", "format = 1\nsource = 'input'\n");
+  desktop.launch({"--preset", home / "live.toml"});
+  ASSERT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  ASSERT_TRUE(PulseRecorder().hears_sound());
+  EXPECT_EQ(PulseServer::listeners(), 0);
+  Desktop::click(1150, 22);
+  EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
+}
+
+TEST_F(MainWindow, AVolumeSavedForTheInputIsNotGivenToTheSine) {
+  for (const std::string source : {"source = 'input'\n", ""}) {  // version 0.1 wrote none for the input
+    store_settings("format = 1\napi = 'none'\nvolume = 0\n" + source);
+    EXPECT_THAT(settings_after_quitting(desktop.launch({"--source", "input"})), HasSubstr("volume = 0\n"));
+    EXPECT_THAT(settings_after_quitting(desktop.launch({})), HasSubstr("volume = -30\n"));
+  }
+}
+
+TEST(NoDisplay, OnWaylandTheErrorNamesXwaylandIfGlfwNeedsIt) {
+  const Outcome outcome = run_program(Arguments{"env", "WAYLAND_DISPLAY=absent"} + app({}));
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, testing::AnyOf(HasSubstr("Xwayland"), HasSubstr("(Wayland: ")));
+}
+
 // Ctrl is held as a hand holds it: ImGui 1.90 misses it if it is let go in the frame that A goes down.
 void select_all() { Desktop::xdotool({"keydown", "ctrl", "key", "a", "sleep", "0.4", "keyup", "ctrl"}); }
 

@@ -40,8 +40,8 @@ std::vector<std::string> TempFolder::names() const {
 }
 
 void cut_off_from_user(const TempFolder& home) {
-  for (const char* name :
-       {"DISPLAY", "WAYLAND_DISPLAY", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME"})
+  for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME",
+                           "PIPEWIRE_REMOTE", "PIPEWIRE_RUNTIME_DIR", "XDG_RUNTIME_DIR"})
     unsetenv(name);
   setenv("HOME", home.path().c_str(), 1);
   setenv("PULSE_SERVER", ("unix:" + home / "no-server").c_str(), 1);

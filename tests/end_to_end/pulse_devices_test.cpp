@@ -1,0 +1,181 @@
+// Devices that come, go and resemble each other, on PulseAudio and on both faces of PipeWire.
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+#include "end_to_end/servers.hpp"
+#include "support/expectations.hpp"
+#include "support/sound_files.hpp"
+
+namespace {
+
+using namespace support;
+using testing::Not;
+
+class OnServer : public testing::TestWithParam<std::string> {
+ protected:
+  OnServer() {
+    if (GetParam() == "PulseAudio")
+      pulse_.emplace();
+    else
+      pipewire_.emplace();
+  }
+
+  static Arguments with_api(const Arguments& arguments) {
+    if (GetParam() == "PipeWireAsJack")
+      return Arguments{"pw-jack"} + app(arguments) + Arguments{"--api", "jack"};
+    return app(arguments) + Arguments{"--api", "pulse"};
+  }
+  static Arguments play(const Arguments& options) {
+    return with_api(Arguments{"--headless", "--json"} + options);
+  }
+
+  TempFolder folder;
+
+ private:
+  std::optional<PulseServer> pulse_;
+  std::optional<PipeWireServer> pipewire_;
+};
+
+class OnEveryServer : public OnServer {};
+class OnPulseFaces : public OnServer {};
+
+TEST_P(OnEveryServer, ANamedOutputIsNeverSwappedForAnotherAndIsTakenUpAgain) {
+  const PulseRecorder speakers;
+  std::optional<ExtraSink> usb(std::in_place, "usb", "USB");
+  const Child child(play({"--output-device", "US"}));
+  ASSERT_TRUE(PulseRecorder("usb").hears_sound());
+  usb.reset();
+  ASSERT_TRUE(child.says("has stopped on 'USB'"));
+  const ExtraSink stranger("other", "USB-2");
+  sleep_seconds(1);
+  EXPECT_THAT(child.err(), Not(HasSubstr("the sound is back")));
+  usb.emplace("usb", "USB");
+  EXPECT_TRUE(PulseRecorder("usb").hears_sound());
+  EXPECT_EQ(peak(speakers.samples()), 0);
+}
+
+TEST_P(OnEveryServer, ANamedInputIsNeverSwappedForTheMicrophone) {
+  const PulseRecorder speakers;
+  write_sound(folder / "room.wav", {noise(0.5, 48000 * 30)});
+  const Child room({"paplay", "--device=feed", folder / "room.wav"});
+  std::optional<ExtraSink> usb(std::in_place, "usb", "USB");
+  const Child child(play({"--source", "input", "--input-device", "USB"}));
+  ASSERT_TRUE(child.says("is a monitor"));
+  usb.reset();
+  ASSERT_TRUE(child.says("USB' ("));
+  sleep_seconds(1);
+  usb.emplace("usb", "USB");
+  EXPECT_TRUE(child.says("the sound is back"));
+  EXPECT_EQ(peak(speakers.samples()), 0);
+}
+
+TEST_P(OnEveryServer, TheDefaultOutputIsFollowedAndTheUserIsTold) {
+  std::optional<ExtraSink> usb(std::in_place, "usb", "USB");
+  const Child child(play({}));
+  ASSERT_TRUE(PulseRecorder().hears_sound());
+  run_program({"pactl", "set-default-sink", "usb"});
+  EXPECT_TRUE(child.says("moved with the default output to 'USB'"));
+  EXPECT_TRUE(PulseRecorder("usb").hears_sound());
+  usb.reset();
+  EXPECT_TRUE(child.says("moved with the default output to 'Speakers'"));
+}
+
+TEST_P(OnEveryServer, AMonitorIsMarkedAndIsNeverTheDefaultInput) {
+  run_program({"pactl", "set-default-source", "speakers.monitor"});
+  int monitors = 0;
+  for (const auto& device : nlohmann::json::parse(run_program(with_api({"devices", "--json"})).out)) {
+    monitors += device["monitor"] == true ? 1 : 0;
+    EXPECT_FALSE(device["monitor"] == true && device["default_input"] == true) << device;
+  }
+  EXPECT_EQ(monitors, 2);
+  const Outcome outcome = run_program(play({"--source", "input", "--duration", "0.3"}));
+  EXPECT_TRUE(succeeds(outcome));
+  EXPECT_THAT(outcome.err, Not(HasSubstr("feeds back")));
+}
+
+TEST_P(OnPulseFaces, AnyChannelOfAnyMapIsHeardAlone) {
+  for (const std::string map :
+       {"front-left,front-right,rear-left,rear-right", "aux0,aux1,aux2,aux3,aux4,aux5,aux6,aux7"}) {
+    const int channels = static_cast<int>(std::ranges::count(map, ',')) + 1;
+    const ExtraSink rig("rig", "Rig", map);
+    Signal frames;
+    for (const float sample : sine(1000, 0.05, 48000 * 20))
+      for (int channel = 1; channel <= channels; ++channel)
+        frames.push_back(sample * static_cast<float>(channel));
+    write_sound(folder / "tones.wav", {frames, channels});
+    const Child tones(
+        {"paplay", "--device=rig", "--channel-map=" + map, "--latency-msec=50", folder / "tones.wav"});
+    const PulseRecorder speakers;
+    const Child child(play(
+        {"--source", "input", "--input-device", "Rig", "--input-channel", "3", "--bypass", "--volume", "0"}));
+    ASSERT_TRUE(speakers.hears_sound() && speakers.hears_sound() && speakers.hears_sound());
+    EXPECT_NEAR(peak(speakers.samples()), 0.15, 1e-3) << map;
+  }
+}
+
+TEST_P(OnPulseFaces, TwinsAreToldApartAndTheDefaultIsHonoured) {
+  const ExtraSink first("first", "Twin"), second("second", "Twin");
+  for (const std::string chosen : {"first", "second"}) {
+    ASSERT_TRUE(eventually([&] {
+      run_program({"pactl", "set-default-sink", chosen});
+      return run_program({"pactl", "get-default-sink"}).out == chosen + "\n";
+    }));
+    const Child child(play({}));
+    EXPECT_TRUE(PulseRecorder(chosen).hears_sound());
+  }
+  EXPECT_TRUE(fails(run_program(play({"--output-device", "Twin"})), 1, "'Twin (first)' or 'Twin (second)'"));
+  const Child child(play({"--output-device", "Twin (first)"}));
+  EXPECT_TRUE(PulseRecorder("first").hears_sound());
+}
+
+// Clicks go into the third channel of a sink. The program hears them at its monitor, and plays them to the
+// other two, so one recording holds both ends of the round trip.
+TEST_P(OnPulseFaces, TheLatencyShownIsTrueAndReturnsAfterAStall) {
+  const std::string map = "aux0,aux1,aux2";
+  const ExtraSink rig("rig", "Rig", map);
+  const PulseRecorder recorder("rig", map);
+  Signal frames(3 * 48000 * 40);
+  for (std::size_t i = 2; i < frames.size(); i += 3 * 24000) frames[i] = 0.5;
+  write_sound(folder / "clicks.wav", {frames, 3});
+  const Child clicks(
+      {"paplay", "--device=rig", "--channel-map=" + map, "--latency-msec=100", folder / "clicks.wav"});
+  Child child(play({"--source", "input", "--input-device", "Rig", "--input-channel", "3", "--output-device",
+                    "Rig", "--bypass", "--volume", "0", "--buffer", "64"}));
+  const auto round_trip_ms = [&] {
+    const Signal sent = recorder.samples(2), returned = recorder.samples(0);
+    std::size_t out = sent.size() - 1;
+    while (out > 0 && returned[out] < 0.25) --out;
+    std::size_t in = out;
+    while (in > 0 && sent[in] < 0.25) --in;
+    return static_cast<double>(out - in) / 48;
+  };
+  ASSERT_TRUE(eventually([&] { return peak(recorder.samples()) > 0.25; }));
+  child.signal(SIGSTOP);
+  sleep_seconds(0.4);
+  child.signal(SIGCONT);
+  sleep_seconds(3);
+  const double true_ms = round_trip_ms();
+  const auto totals = nlohmann::json::parse(child.stop(SIGINT).out);
+  EXPECT_LT(true_ms, 150);
+  EXPECT_NEAR(totals["latency_ms"], true_ms, true_ms / 4);
+  EXPECT_GE(totals["dropouts"], 1);
+}
+
+const auto server_name = [](const auto& test) { return test.param; };
+INSTANTIATE_TEST_SUITE_P(, OnEveryServer, testing::Values("PulseAudio", "PipeWire", "PipeWireAsJack"),
+                         server_name);
+INSTANTIATE_TEST_SUITE_P(, OnPulseFaces, testing::Values("PulseAudio", "PipeWire"), server_name);
+
+TEST(BarePulseAudio, HasAnEmptyListAndPlaysOnTheSilentClock) {
+  const PulseServer server;
+  for (const char* module : {"module-remap-source", "module-null-sink"})
+    run_program({"pactl", "unload-module", module});
+  for (const char* api : {"auto", "pulse"}) {
+    EXPECT_EQ(run_app({"devices", "--json", "--api", api}).out, "[]\n");
+    const Outcome outcome = run_app({"--headless", "--json", "--duration", "0.2", "--api", api});
+    EXPECT_THAT(outcome.err, HasSubstr("silent clock"));
+    EXPECT_EQ(nlohmann::json::parse(outcome.out)["api"], "none");
+  }
+}
+
+}  // namespace
