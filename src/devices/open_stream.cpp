@@ -37,7 +37,7 @@ std::unique_ptr<Stream> open_among(const std::vector<Device>& devices, Api api, 
         "'{}' is a monitor: if we play on that output too, the sound feeds back", chosen.input->name));
   else if (chosen.input && request.input_device.text.empty() && !chosen.input->input.is_default)
     stream->notes.push_back(fmt::format(
-        "listening to '{}', since the default input is a monitor, or there is none", chosen.input->name));
+        "listening to '{}', since the default input is a monitor, or is not known", chosen.input->name));
   return stream;
 }
 

@@ -35,8 +35,8 @@ void Banners::draw(Rect& area, Session& session, const PlayerStatus& status) {
   if (!status.problem.empty()) banner(area, status.problem, colour::warning);
   if (session.asks_for_input()) {
     const int answer = banner(area,
-                              "a microphone near speakers will howl at this much drive; use headphones, or "
-                              "turn the speakers down first",
+                              "open the live input? A microphone near speakers will howl at this much drive; "
+                              "use headphones, or turn the speakers down first",
                               colour::warning, {"Go live", "Cancel"});
     if (answer >= 0) session.answer_about_input(answer == 0);
   }

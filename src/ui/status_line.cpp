@@ -64,7 +64,10 @@ void StatusLine::draw(Rect area, const PlayerStatus& status, Engine* engine) {
 
   std::string words = status.state == PlayerStatus::State::opening ? "Opening the device…" : "No sound";
   if (status.state == PlayerStatus::State::playing) {
-    const std::string device = shortened(stream.output_device, area.width() > px(900) ? 60 : 16);
+    const std::size_t room = (area.width() > px(900) ? 60 : 20) / (stream.input_device.empty() ? 1 : 2);
+    const std::string device =
+        (stream.input_device.empty() ? "" : shortened(stream.input_device, room) + " → ") +
+        shortened(stream.output_device, room);
     words =
         fmt::format("{}{} · {:g} kHz · {} frames · {:.1f} ms {} · DSP {:.1f}% · {} dropouts",
                     label_of(stream.api), device.empty() ? "" : " · " + device, stream.rate_hz / 1000.0,

@@ -166,6 +166,17 @@ INSTANTIATE_TEST_SUITE_P(, OnEveryServer, testing::Values("PulseAudio", "PipeWir
                          server_name);
 INSTANTIATE_TEST_SUITE_P(, OnPulseFaces, testing::Values("PulseAudio", "PipeWire"), server_name);
 
+TEST(PipeWireAsJack, HasTheDesktopsDefaultInput) {
+  const PipeWireServer server;
+  run_program({"pactl", "load-module", "module-null-sink", "media.class=Audio/Source/Virtual",
+               "sink_name=head", "sink_properties=device.description=Headset"});
+  EXPECT_TRUE(eventually([] {
+    return run_shell(
+               R"(pactl set-default-source head; pw-jack "$APP" devices --api jack | grep 'Headset  *input')")
+               .status == 0;
+  }));
+}
+
 TEST(BarePulseAudio, HasAnEmptyListAndPlaysOnTheSilentClock) {
   const PulseServer server;
   for (const char* module : {"module-remap-source", "module-null-sink"})

@@ -5,6 +5,7 @@
 #include "devices/linux/backends.hpp"
 #include "devices/linux/jack_hooks.hpp"
 #include "devices/linux/jack_patchbay.hpp"
+#include "devices/linux/pulse_devices.hpp"
 #include "devices/rtaudio_stream.hpp"
 
 namespace aliascope {
@@ -98,10 +99,12 @@ class JackStream : public RtAudioStream {
   // PipeWire settles on a period only once we run, so the first quarter second does not count as a change.
   std::optional<std::string> follow_period() {
     if (frames_played < info.rate_hz / 4) info.buffer_frames = client_.current_period;
+    // A virtual output claims no latency, but a change still waits for the next period.
+    const double one_period = info.buffer_frames;
     // RtAudio hands over the input one period late.
     const double held_back = info.buffer_frames == client_.rtaudio_period ? info.buffer_frames : 0;
-    info.latency_frames =
-        (output_ ? output_->latency_frames() : 0) + (input_ ? input_->latency_frames() + held_back : 0);
+    info.latency_frames = std::max(output_ ? output_->latency_frames() : 0, one_period) +
+                          (input_ ? input_->latency_frames() + held_back : 0);
     const bool changed =
         client_.current_period != info.buffer_frames || jack_get_sample_rate(client_.handle) != info.rate_hz;
     // The program that made the change is about to leave, and closing at the same time can hang libjack.
@@ -116,12 +119,23 @@ class JackStream : public RtAudioStream {
   int looks_since_change_ = 0;
 };
 
+// PipeWire's order of ports does not tell its default input, but its other face does.
+void take_pipewires_default_input(std::vector<Device>& devices) {
+  const char* const version = jack_get_version_string();
+  if (version == nullptr || std::string_view(version).find("PipeWire") == std::string_view::npos) return;
+  std::string description;
+  for (const PulseDevice& source : ask_pulse_devices().value_or(std::vector<PulseDevice>{}))
+    if (source.direction == Direction::input && source.is_default) description = source.description;
+  for (Device& device : devices) device.input.is_default = device.name == description && !device.is_monitor;
+}
+
 std::optional<std::vector<Device>> list_jack_devices() {
   if (jack_client_orphaned) return {};
   const std::unique_ptr<jack_client_t, int (*)(jack_client_t*)> client(
       jack_client_open("aliascope-list", JackNoStartServer, nullptr), jack_client_close);
   if (!client) return {};
   std::vector<Device> devices = JackGraph(client.get()).devices();
+  take_pipewires_default_input(devices);
   const std::lock_guard lock(own_name_mutex);
   std::erase_if(devices, [](const Device& device) { return device.name == own_name; });
   return devices;
