@@ -18,6 +18,19 @@ double number_within(const std::string& name, const std::string& text, adaa::Ran
   return *number;
 }
 
+// A switch may be given a value, as in --flatten=off.
+void refuse_other_values(CLI::Option* option, const std::string& name) {
+  option->each([name](const std::string& given) {
+    const auto number = parse_number(given);
+    const std::vector<std::string> words{"true",  "on",  "yes", "enable",  "t", "y", "+",
+                                         "false", "off", "no",  "disable", "f", "n", "-"};
+    if (!(number && std::abs(*number) < 1e9 && given[0] != '.') &&
+        std::count(words.begin(), words.end(), lower_case(given)) == 0)
+      throw UsageError("{} is a switch, and '{}' is neither on nor off; give it alone", name,
+                       shortened(given, 60));
+  });
+}
+
 // Options before a command's name would be taken for the live ones, and silently do nothing.
 void refuse_options_before_command(const CLI::App& app) {
   if (app.get_subcommands().empty()) return;
@@ -39,6 +52,11 @@ void Command::group(const std::string& heading) { app_->option_defaults()->group
 void Command::option(const std::string& name, const std::string& placeholder, const std::string& help,
                      const std::function<void(const std::string&)>& take) {
   app_->add_option_function<std::string>(name, take, help)->type_name(placeholder)->take_last();
+}
+
+void Command::repeatable(const std::string& name, const std::string& placeholder, const std::string& help,
+                         std::vector<std::string>& values) {
+  app_->add_option(name, values, help)->type_name(placeholder)->allow_extra_args(false);
 }
 
 void Command::text(const std::string& name, const std::string& placeholder, const std::string& help,
@@ -74,13 +92,14 @@ void Command::choice(const std::string& name, const std::vector<std::string>& ch
 }
 
 void Command::flag(const std::string& name, const std::string& help, bool& value) {
-  app_->add_flag(name, value, help);
+  refuse_other_values(app_->add_flag(name, value, help), name);
 }
 
 void Command::toggle(const std::string& name, const std::string& help,
                      const std::function<void(bool)>& take) {
   const auto take_sign = [take](std::int64_t sign) { take(sign > 0); };
-  app_->add_flag_function("--" + name + ",!--no-" + name, take_sign, help)->take_last();
+  refuse_other_values(app_->add_flag_function("--" + name + ",!--no-" + name, take_sign, help)->take_last(),
+                      "--" + name);
 }
 
 void Command::positional(const std::string& name, const std::string& help, std::string& value) {

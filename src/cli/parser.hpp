@@ -27,6 +27,8 @@ class Command {
   // `take` may throw a UsageError. Given twice, the last value counts.
   void option(const std::string& name, const std::string& placeholder, const std::string& help,
               const std::function<void(const std::string&)>& take);
+  void repeatable(const std::string& name, const std::string& placeholder, const std::string& help,
+                  std::vector<std::string>& values);
   void text(const std::string& name, const std::string& placeholder, const std::string& help,
             std::string& value);
   void number(const std::string& name, const std::string& placeholder, const std::string& help,
