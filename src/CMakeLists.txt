@@ -8,7 +8,7 @@ function(add_layer name)
 endfunction()
 
 add_layer(base PUBLIC fmt::fmt Threads::Threads)
-add_layer(formula PUBLIC adaa base PRIVATE PkgConfig::muparser)
+add_layer(formula PUBLIC adaa base)
 add_layer(settings PUBLIC formula)
 add_layer(files PUBLIC settings PkgConfig::sndfile PRIVATE PkgConfig::tomlplusplus)
 add_layer(sources PUBLIC files PkgConfig::soxr)

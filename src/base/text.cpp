@@ -61,6 +61,15 @@ std::string shortened(std::string_view text, std::size_t limit) {
   return text.empty() ? result : result + "...";
 }
 
+std::string as_valid_utf8(std::string_view text) {
+  std::string result;
+  for (std::size_t length = 0; !text.empty(); text.remove_prefix(std::max<std::size_t>(length, 1))) {
+    length = utf8_length(text);
+    result += length == 0 ? "\uFFFD" : text.substr(0, length);
+  }
+  return result;
+}
+
 std::string sentence(std::string_view message) {
   std::string result = one_line(message) + (message.ends_with('.') ? "" : ".");
   if (result[0] >= 'a' && result[0] <= 'z') result[0] = static_cast<char>(result[0] - 'a' + 'A');

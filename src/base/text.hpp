@@ -16,6 +16,9 @@ std::string one_line(std::string_view text);
 // At most `limit` bytes of it, and "..." for the rest. Bytes that are not UTF-8 become '?'.
 std::string shortened(std::string_view text, std::size_t limit);
 
+// Bytes that are not UTF-8 become U+FFFD, the replacement character.
+std::string as_valid_utf8(std::string_view text);
+
 // With a capital and a full stop.
 std::string sentence(std::string_view message);
 

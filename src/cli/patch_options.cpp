@@ -20,6 +20,7 @@ void PatchOptions::add(Command command, std::string_view field_name) {
 void PatchOptions::add_curve_options(Command command) {
   add(command, "shape");
   command.text("--formula", "TEXT", "A curve of your own, in x, such as 'x/(1+|x|)'", formula_);
+  command.repeatable("--param", "NAME=VALUE", "Sets a named number of the formula", params_);
 }
 
 void PatchOptions::add_preset(Command command) {
@@ -47,6 +48,19 @@ bool PatchOptions::given(std::string_view field_name) const {
   return std::ranges::any_of(given_, [&](const auto& flag) { return flag.first->name == field_name; });
 }
 
+std::shared_ptr<const formula::Formula> PatchOptions::formula_with_params(const Patch& base) const {
+  if (formula_.empty() && !base.formula)
+    throw UsageError("--param sets a named number of a formula; add --formula");
+  auto numbers = formula_.empty() ? base.formula->given : std::vector<formula::NamedNumber>{};
+  for (const std::string& param : params_) {
+    const std::size_t equals = param.find('=');
+    if (equals == std::string::npos)
+      throw UsageError("write --param NAME=VALUE, not '{}'", shortened(param, 60));
+    formula::set_number(numbers, std::string(trimmed(param.substr(0, equals))), param.substr(equals + 1));
+  }
+  return formula::compile(formula_.empty() ? base.formula->text : formula_, numbers);
+}
+
 Patch PatchOptions::resolve(Patch base) const {
   if (given("shape") && !formula_.empty()) throw UsageError("choose one of --shape and --formula");
   if (!preset_.empty()) base = read_preset(preset_, base);
@@ -58,7 +72,7 @@ Patch PatchOptions::resolve(Patch base) const {
     }
   }
   if (given("shape")) base.set_formula(nullptr);
-  if (!formula_.empty()) base.set_formula(formula::compile(formula_));
+  if (!formula_.empty() || !params_.empty()) base.set_formula(formula_with_params(base));
   if (base.formula)
     for (const std::string& note : base.formula->notes) report(note);
   return base;

@@ -25,6 +25,9 @@ class PatchOptions {
   [[nodiscard]] Patch resolve(Patch base = {}) const;
 
  private:
+  [[nodiscard]] std::shared_ptr<const formula::Formula> formula_with_params(const Patch& base) const;
+
+  std::vector<std::string> params_;
   std::vector<std::pair<const Field*, std::string>> given_;
   std::string preset_, formula_;
 };

@@ -14,7 +14,11 @@ bool belongs_in_preset(const Field& field) { return field.group != Field::Group:
 }  // namespace
 
 void take_preset_entry(const Entry& entry, Patch& patch) {
-  if (entry.key == "formula") return patch.set_formula(formula::compile(entry.value));
+  if (entry.key == "formula") {
+    std::vector<formula::NamedNumber> given;
+    for (const auto& [name, value] : entry.params) formula::set_number(given, name, value);
+    return patch.set_formula(formula::compile(entry.value, given));
+  }
   const Field* const field = find_field(entry.key);
   if (field != nullptr && belongs_in_preset(*field)) return field->parse(patch, entry.value);
   std::vector<std::string> keys{"formula"};
@@ -39,7 +43,7 @@ Patch read_preset(const std::filesystem::path& path, Patch base) {
   return parse_preset(read_settings_file(path), path.string(), std::move(base));
 }
 
-std::string preset_text(const Patch& patch) {
+std::string preset_text(const Patch& patch, const std::string& more_keys) {
   std::string text = fmt::format("format = {}\n", settings_format);
   for (const Field& field : fields()) {
     if (!belongs_in_preset(field) || (field.name == "source" && !is_generated(patch.source.kind))) continue;
@@ -51,6 +55,11 @@ std::string preset_text(const Patch& patch) {
     const bool is_word = field.kind == Field::Kind::choice && !parse_number(value);
     text += fmt::format("{} = {}\n", field.name, is_word ? toml_string(value) : value);
   }
+  text += more_keys;
+  if (!patch.formula || patch.formula->given.empty()) return text;
+  text += "\n[params]\n";
+  for (const auto& [name, value] : patch.formula->given)
+    text += fmt::format("{} = {}\n", toml_string(name), value);
   return text;
 }
 

@@ -16,8 +16,8 @@ Patch parse_preset(std::string_view bytes, const std::string& name, Patch base =
 // Throws a UsageError if the key is unknown or the value is wrong.
 void take_preset_entry(const Entry& entry, Patch& patch);
 
-// A live input or a file is not part of a preset.
-std::string preset_text(const Patch& patch);
+// A live input or a file is not part of a preset. `more_keys` are lines that go before its table.
+std::string preset_text(const Patch& patch, const std::string& more_keys = "");
 
 // The presets that are built in.
 struct Lesson {

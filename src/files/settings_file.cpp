@@ -40,6 +40,7 @@ std::string as_utf8(std::string_view bytes) {
 std::string tidied(std::string_view text, const std::string& name) {
   std::string result;
   std::ptrdiff_t dots = 0;
+  bool in_long_string = false;  // a formula of several lines stays as it is
   while (!text.empty()) {
     std::string line(text.substr(0, text.find_first_of("\r\n")));
     text.remove_prefix(line.size());
@@ -47,8 +48,11 @@ std::string tidied(std::string_view text, const std::string& name) {
     if (const std::size_t equals = line.find('='); equals != std::string::npos) {
       const std::string value =
           lower_case(trimmed(std::string_view(line).substr(equals + 1, line.find('#', equals) - equals - 1)));
-      if (value == "true" || value == "false") line = lower_case(line);
+      if (!in_long_string && (value == "true" || value == "false")) line = lower_case(line);
     }
+    for (const char* quotes : {R"(""")", "'''"})
+      for (std::size_t at = 0; (at = line.find(quotes, at)) != std::string::npos; at += 3)
+        in_long_string = !in_long_string;
     if (!trimmed(line).starts_with('#')) dots += std::ranges::count(line, '.');
     if (dots > most_dots)
       throw WorkError("'{}' has more than {} dots outside comments; it is no preset", name, most_dots);
@@ -104,11 +108,24 @@ void for_each_entry(std::string_view bytes, const std::string& name,
     if (entries.empty() || std::get<0>(entries[0]))
       throw UsageError("the line 'format = {}' is missing; add it", settings_format);
     std::set<std::string> seen;
+    decltype(Entry::params) params;
+    for (const auto& [is_setting, place, key, node] : entries) {
+      if (key != "params") continue;
+      line = place;
+      if (!node->is_table())
+        throw UsageError("params must be a table: the line [params], then lines like k = 2");
+      for (const auto& [param, value] : *node->as_table())
+        params.emplace_back(param.str(), value_of(value, std::string(param.str())));
+      if (!params.empty() &&
+          std::ranges::none_of(entries, [](const auto& other) { return std::get<2>(other) == "formula"; }))
+        throw UsageError("[params] sets the named numbers of a formula; add one");
+    }
     for (const auto& [is_setting, place, key, node] : entries) {
       line = place;
       if (!seen.insert(key).second) throw UsageError("{} is given twice; keep one", key);
+      if (key == "params") continue;
       if (is_setting)
-        take({key, value_of(*node, key)});
+        take({key, value_of(*node, key), params});
       else
         check_format(value_of(*node, key));
     }
@@ -124,7 +141,9 @@ std::string toml_string(std::string_view text) {
   std::string result = "\"";
   for (const char c : shortened(text, std::string::npos)) {
     if (c == '"' || c == '\\') result += '\\';
-    if (const auto code = static_cast<unsigned char>(c); code < ' ' || code == 0x7F)
+    if (c == '\n')
+      result += "\\n";
+    else if (const auto code = static_cast<unsigned char>(c); code < ' ' || code == 0x7F)
       result += fmt::format("\\u{:04X}", code);
     else
       result += c;

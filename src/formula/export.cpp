@@ -45,7 +45,8 @@ constexpr std::array<Recipe, 4> recipes{
 constexpr std::string_view layout =
     R"(// {name}: a waveshaper, exported by Aliascope. It may be used without conditions (CC0).
 //
-// Curve:  f(x) = {formula} ({count} pieces)
+// Curve:  {formula}
+// Pieces: {count}
 // Method: {method}, {meaning}
 // Delay:  {delay}, in samples
 // Range:  within 1e-5 of the peak of f, for signals of peak 1e-4 to 1e3. Beyond |x| = 2000, f holds
@@ -108,6 +109,23 @@ void check_name(const std::string& name) {
     throw UsageError("the class name '{}' is taken in C++ or in the class; choose another", name);
 }
 
+// Each line of the text in a comment line of its own, and then the numbers that were set from outside it.
+std::string as_comment(const Formula& formula) {
+  constexpr std::string_view next_line = "\n//         ";
+  std::string comment = formula.text.find_first_of("=\n{") == std::string::npos ? "f(x) = " : "";
+  for (std::string_view rest = formula.text; !rest.empty();) {
+    std::string line = one_line(rest.substr(0, rest.find('\n')));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    line.erase(line.find_last_not_of(' ') + 1);
+    // At the end of a line, a backslash or its trigraph would join the next one to it.
+    comment += line.ends_with('\\') || line.ends_with("?\?/") ? line + " //" : line;
+    if (!rest.empty()) comment += next_line;
+  }
+  for (const NamedNumber& number : formula.given)
+    comment += fmt::format("{}with {} = {}", next_line, number.name, number.value);
+  return comment;
+}
+
 std::string math_for(const Recipe& recipe) {
   std::string_view rest = embedded::piecewise_math_hpp;
   rest.remove_prefix(rest.find('\n', rest.find("struct PiecewiseMath")) + 1);
@@ -151,7 +169,7 @@ std::string export_header(const Formula& formula, adaa::Method method, const std
   std::string notes;
   for (const std::string& note : formula.notes) notes += fmt::format("// Note:   {}\n", sentence(note));
   using fmt::arg;
-  return fmt::format(layout, arg("name", name), arg("formula", formula.text),
+  return fmt::format(layout, arg("name", name), arg("formula", as_comment(formula)),
                      arg("count", formula.curve->size()), arg("method", adaa::info(method).name),
                      arg("meaning", recipe.meaning), arg("delay", adaa::info(method).latency_samples),
                      arg("notes", notes), arg("output", recipe.output),

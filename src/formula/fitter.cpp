@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include "base/errors.hpp"
 
 namespace aliascope::formula {
 
@@ -39,6 +38,9 @@ Fitter::Fitter(HalfCurve& curve, const HalfCurve& other_side) : curve_(curve) {
     peaks_.push_back(
         peak = std::max({peak, std::abs(curve.survey()[i].value), std::abs(other_side.survey()[i].value)}));
   noise_floor_ = 2e-15 * std::min(1.0, peaks_.back());
+  for (double high = reach; high > first_octave; high = waiting_.back().low)
+    waiting_.push_back({std::exp2(std::ceil(std::log2(high)) - 1), high});
+  waiting_.push_back({nearest, first_octave});
 }
 
 std::size_t Fitter::survey_index(double t) const {
@@ -128,56 +130,47 @@ std::optional<double> Fitter::find_corner(const Span& span) {
   return centre;
 }
 
-bool Fitter::cover(Span whole, std::size_t room, std::vector<Piece>& pieces) {
-  for (std::vector<Span> waiting{whole}; !waiting.empty();) {
-    if (pieces.size() >= room) return false;
-    const Span span = waiting.back();
-    waiting.pop_back();
-    sample(span);
-    const double middle = (span.low + span.high) / 2, width = span.high - span.low;
-    const bool has_nodes = width > 1e-13 * span.high,
-               is_last = middle <= span.low || middle >= span.high || width < nearest;
-    // A constant or a line is taken only if it is far closer, since it is then the truth.
-    std::optional<Piece> found;
-    for (const std::size_t degree : {0, 1, 7}) {
-      if (found || (degree > 0 && !has_nodes)) break;
-      if (const Piece piece = interpolate(span, degree);
-          is_last || fits(piece, span, degree == 7 || !has_nodes ? 1 : 1e6))
-        found = piece;
-    }
-    if (found) {
-      const bool continues = !pieces.empty() && found->coefficients == pieces.back().coefficients &&
-                             found->coefficients == decltype(Piece::coefficients){found->coefficients[0]};
-      if (!continues) pieces.push_back(*found);
-      continue;
-    }
-
-    std::optional<double> split = find_jump();
-    bool made_sliver = false;
-    if (!split && span.may_have_corner && (split = find_corner(span)))
-      made_sliver = std::abs(*split - middle) > 0.49 * width;
-    if (split) curve_.refuse_if_pole(*split);
-    const double at = split && *split > span.low && *split < span.high ? *split : middle;
-    waiting.insert(waiting.end(), {{at, span.high, !made_sliver}, {span.low, at, !made_sliver}});
-  }
-  return true;
+void Fitter::bridge_innermost() {
+  const double value = curve_(first_octave), slope = (curve_(2 * first_octave) - value) / first_octave;
+  pieces_ = {{nearest, 0, {value - slope * first_octave, slope}}};
+  std::erase_if(waiting_, [](const Span& span) { return span.low < first_octave; });
+  bridged_ = true;
 }
 
-std::vector<Fitter::Piece> Fitter::fit(std::size_t room) {
-  std::vector<Piece> pieces;
-  if (const Span innermost{nearest, first_octave}; !cover(innermost, room_near_zero, pieces)) {
-    const double value = curve_(first_octave), slope = (curve_(2 * first_octave) - value) / first_octave;
-    pieces = {{nearest, 0, {value - slope * first_octave, slope}}};
-    bridged_ = true;
+// The span stays in the list until it is dealt with, since the time may run out on the way.
+void Fitter::fit_next_span() {
+  const Span span = waiting_.back();
+  if (span.low < first_octave && pieces_.size() >= room_near_zero) return bridge_innermost();
+  sample(span);
+  const double middle = (span.low + span.high) / 2, width = span.high - span.low;
+  const bool has_nodes = width > 1e-13 * span.high,
+             is_last = middle <= span.low || middle >= span.high || width < nearest;
+  // A constant or a line is taken only if it is far closer, since it is then the truth.
+  for (const std::size_t degree : {0, 1, 7}) {
+    if (degree > 0 && !has_nodes) break;
+    const Piece piece = interpolate(span, degree);
+    if (!is_last && !fits(piece, span, degree == 7 || !has_nodes ? 1 : 1e6)) continue;
+    const bool continues = !pieces_.empty() && piece.coefficients == pieces_.back().coefficients &&
+                           piece.coefficients == decltype(Piece::coefficients){piece.coefficients[0]};
+    if (!continues) pieces_.push_back(piece);
+    waiting_.pop_back();
+    return;
   }
-  for (int octave = 0; std::ldexp(first_octave, octave) < reach; ++octave) {
-    const double low = std::ldexp(first_octave, octave);
-    if (!cover({low, std::min(2 * low, reach)}, room, pieces))
-      throw UsageError(
-          "the formula needs more than the limit of {} pieces by |x| = {:.3g}; smooth it, or clamp x",
-          most_pieces, pieces.back().start);
-  }
-  pieces.push_back({reach, reach, {curve_(reach)}});
+
+  std::optional<double> split = find_jump();
+  bool made_sliver = false;
+  if (!split && span.may_have_corner && (split = find_corner(span)))
+    made_sliver = std::abs(*split - middle) > 0.49 * width;
+  if (split) curve_.refuse_if_pole(*split);
+  const double at = split && *split > span.low && *split < span.high ? *split : middle;
+  waiting_.back() = {at, span.high, !made_sliver};
+  waiting_.push_back({span.low, at, !made_sliver});
+}
+
+std::vector<Fitter::Piece> Fitter::held_from(double t) const {
+  std::vector<Piece> pieces = pieces_;
+  while (pieces.back().start >= t) pieces.pop_back();
+  pieces.push_back({t, t, {t == reach ? curve_.survey().back().value : value_of(pieces.back(), t)}});
   return pieces;
 }
 

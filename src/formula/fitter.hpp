@@ -20,8 +20,15 @@ class Fitter {
   // The other side counts towards the peak that an error is measured against.
   Fitter(HalfCurve& curve, const HalfCurve& other_side);
 
-  // Throws a UsageError if it takes more than `room` pieces.
-  std::vector<Piece> fit(std::size_t room);
+  // Adds a piece, or splits a span that none fits.
+  void fit_next_span();
+
+  // The pieces so far cover t up to here.
+  [[nodiscard]] double reached() const { return waiting_.empty() ? reach : waiting_.back().low; }
+  [[nodiscard]] std::size_t size() const { return pieces_.size(); }
+
+  // The pieces up to `t`, and one that holds the value there.
+  [[nodiscard]] std::vector<Piece> held_from(double t) const;
 
   // Whether no fit was found below the first octave, so that a straight line stands in there.
   [[nodiscard]] bool bridged() const { return bridged_; }
@@ -33,7 +40,7 @@ class Fitter {
     bool may_have_corner = true;
   };
 
-  bool cover(Span whole, std::size_t room, std::vector<Piece>& pieces);
+  void bridge_innermost();
   void sample(const Span& span);
   [[nodiscard]] Piece interpolate(const Span& span, std::size_t degree) const;
   [[nodiscard]] bool fits(const Piece& piece, const Span& span, double strictness) const;
@@ -44,6 +51,8 @@ class Fitter {
 
   HalfCurve& curve_;
   std::vector<double> peaks_;  // the largest |f| within each point of the survey
+  std::vector<Span> waiting_;  // the innermost last
+  std::vector<Piece> pieces_;
   double noise_floor_ = 0;
   bool bridged_ = false;
   std::array<HalfCurve::Sample, 25> samples_{};

@@ -5,6 +5,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "formula/fitter.hpp"
+#include "formula/parser/parser.hpp"
 
 namespace aliascope::formula {
 
@@ -48,35 +49,69 @@ bool is_odd(const HalfCurve& positive, const HalfCurve& negative) {
   return misses < 4;
 }
 
-std::vector<std::string> notes_on(const HalfCurve& positive, const HalfCurve& negative) {
+void add_notes_on(const HalfCurve& positive, const HalfCurve& negative, std::vector<std::string>& notes) {
+  if (const double radius = std::max(positive.noisy_within(), negative.noisy_within()); radius > 0)
+    notes.push_back(
+        fmt::format("the formula is mostly rounding noise near x = 0, so within {:.1g} of it a smooth "
+                    "continuation stands in",
+                    radius));
   if (positive.clamped() || negative.clamped())
-    return {"the formula grows without bound, so it is clamped to +-1e6"};
-  const auto held = positive.held_from() ? positive.held_from() : negative.held_from();
-  if (!held) return {};
-  return {fmt::format("the formula overflows beyond x = {:.4g}, so it holds its last finite value there",
-                      positive.held_from() ? *held : -*held)};
+    notes.emplace_back("the formula grows without bound, so it is clamped to +-1e6");
+  else if (const auto held = positive.held_from() ? positive.held_from() : negative.held_from())
+    notes.push_back(
+        fmt::format("the formula overflows beyond x = {:.4g}, so it holds its last finite value there",
+                    positive.held_from() ? *held : -*held));
+}
+
+// Both sides grow outwards together, so that they reach equally far if the pieces or the time run out.
+// Returns how far that is.
+double fit_both(Fitter& upper, Fitter& lower, std::vector<std::string>& notes) {
+  constexpr double least_reach = 16;
+  constexpr std::size_t spare_pieces = 4;  // one at 0, and those that hold the ends
+  const auto reached = [&] { return std::min(upper.reached(), lower.reached()); };
+  std::string shortage = fmt::format("needs more than the limit of {} pieces", most_pieces);
+  try {
+    while (reached() < reach && upper.size() + lower.size() + spare_pieces < most_pieces)
+      (upper.reached() <= lower.reached() ? upper : lower).fit_next_span();
+  } catch (const OutOfTime&) {
+    shortage = "is too intricate to fit in time";
+  }
+  if (reached() < least_reach)
+    throw UsageError("the formula {} by |x| = {:.3g}; smooth it, or clamp x", shortage, reached());
+  if (reached() < reach)
+    notes.push_back(fmt::format("the formula {} beyond |x| = {:.4g}, so its value is held from there",
+                                shortage, reached()));
+  return reached();
 }
 
 }  // namespace
 
-std::shared_ptr<const Formula> compile(std::string_view text) {
-  const auto deadline = std::chrono::steady_clock::now() + patience;
-  const Expression expression(text);
-  HalfCurve positive(expression, 1, deadline), negative(expression, -1, deadline);
-  Fitter upper(positive, negative), lower(negative, positive);
-  std::vector<Piece> above = upper.fit(most_pieces - 4);
-  std::vector<Piece> pieces = mirrored(lower.fit(most_pieces - 2 - above.size()));
+void set_number(std::vector<NamedNumber>& numbers, const std::string& name, std::string_view value) {
+  const auto number = parse_number(value);
+  if (!number) throw UsageError("{} must be a number, not '{}'", shortened(name, 40), shortened(value, 40));
+  std::erase_if(numbers, [&](const NamedNumber& old) { return old.name == name; });
+  numbers.push_back({name, *number});
+}
 
+std::shared_ptr<const Formula> compile(std::string_view text, const std::vector<NamedNumber>& given) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  auto [program, numbers, notes] = parse(text, given);
+  HalfCurve positive(*program, 1, deadline), negative(*program, -1, deadline);
   const double scale = std::max(std::abs(positive(first_octave)), std::abs(negative(first_octave)));
-  const double at_zero = settle_at_zero(positive(0), pieces.back(), above.front(), scale);
+  const double value_at_zero = positive(0);
+  Fitter upper(positive, negative), lower(negative, positive);
+  const double reached = fit_both(upper, lower, notes);
+  std::vector<Piece> above = upper.held_from(reached), pieces = mirrored(lower.held_from(reached));
+
+  const double at_zero = settle_at_zero(value_at_zero, pieces.back(), above.front(), scale);
   pieces.push_back({std::nextafter(-nearest, 0.0), 0, {at_zero}});
   pieces.insert(pieces.end(), above.begin(), above.end());
-  std::vector<std::string> notes = notes_on(positive, negative);
+  add_notes_on(positive, negative, notes);
   if (upper.bridged() || lower.bridged())
     notes.emplace_back("the formula is erratic within 6e-5 of x = 0, so a straight line stands in there");
-  return std::make_shared<Formula>(
-      Formula{one_line(trimmed(text)),
-              std::make_shared<adaa::PiecewiseCurve>(pieces, is_odd(positive, negative)), notes});
+  return std::make_shared<Formula>(Formula{
+      program->source.text(), std::make_shared<adaa::PiecewiseCurve>(pieces, is_odd(positive, negative)),
+      notes, numbers, given});
 }
 
 std::span<const Example> examples() {

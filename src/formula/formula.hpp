@@ -8,15 +8,26 @@
 
 namespace aliascope::formula {
 
+// The k of "k = 2; tanh(k*x)".
+struct NamedNumber {
+  std::string name;
+  double value;
+};
+
 // A curve that was typed.
 struct Formula {
-  std::string text;
+  std::string text;  // may have several lines
   std::shared_ptr<const adaa::PiecewiseCurve> curve;
-  std::vector<std::string> notes;  // what was changed to make it playable
+  std::vector<std::string> notes;    // how it was read, and what was changed to make it playable
+  std::vector<NamedNumber> numbers;  // all of them, with the values in use
+  std::vector<NamedNumber> given;    // those that were set from outside the text
 };
 
 // Parses and fits, within two seconds. Throws a UsageError that says what is wrong, and where.
-std::shared_ptr<const Formula> compile(std::string_view text);
+std::shared_ptr<const Formula> compile(std::string_view text, const std::vector<NamedNumber>& given = {});
+
+// Sets that name's value, in place of any that it has. Throws a UsageError if `value` is no number.
+void set_number(std::vector<NamedNumber>& numbers, const std::string& name, std::string_view value);
 
 struct Example {
   const char *title, *text;

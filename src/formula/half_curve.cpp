@@ -25,10 +25,10 @@ UsageError pole_at(double x) {
 
 }  // namespace
 
-HalfCurve::HalfCurve(const Expression& expression, double side,
-                     std::chrono::steady_clock::time_point deadline)
-    : expression_(expression), side_(side), deadline_(deadline) {
+HalfCurve::HalfCurve(Program& program, double side, std::chrono::steady_clock::time_point deadline)
+    : program_(program), side_(side), deadline_(deadline) {
   const std::vector<double> grid = survey_grid();
+  find_noise();
   find_overflow(grid);
   std::vector<double> sizes;
   for (const double t : grid) {
@@ -47,10 +47,40 @@ HalfCurve::HalfCurve(const Expression& expression, double side,
 
 double HalfCurve::raw(double t) {
   if (++calls_ % 256 == 0 && std::chrono::steady_clock::now() > deadline_)
-    throw UsageError(
+    throw OutOfTime(
         "the formula is too intricate to fit in time, near x = {:.6g}; use a smoother or shorter one",
         side_ * t);
-  return expression_(side_ * std::min(t, limit_) + 0.0);
+  const double value = program_(side_ * std::min(t, limit_) + 0.0);
+  return std::abs(t) < noisy_within_ && (t != 0 || !std::isfinite(value)) ? continuation(t, noisy_within_)
+                                                                          : value;
+}
+
+// The cubic through the anchors, in Lagrange's form.
+double HalfCurve::continuation(double t, double radius) const {
+  const double u = t / radius;
+  return (anchors_[3] * (u - 1) - anchors_[0] * (u - 4)) * (u - 2) * (u - 3) / 6 +
+         (anchors_[1] * (u - 3) - anchors_[2] * (u - 2)) * (u - 1) * (u - 4) / 2;
+}
+
+// Near 0, a formula like 1/tanh(x) - 1/x is the small difference of two large numbers, and so mostly their
+// rounding errors. Those would pass for poles, or need endless pieces.
+void HalfCurve::find_noise() {
+  const auto is_noisy = [&](double t) {
+    const double x = side_ * 1.037 * t;  // not a power of two, where rounding is too kind
+    return program_.rounding_noise(x) >
+           1e-9 * std::max(std::abs(program_(x)), std::abs(program_(-x))) + 1e-14;
+  };
+  double radius = first_octave;
+  while (radius < 0.2 && is_noisy(radius)) radius *= 2;
+  if (radius == first_octave || radius > 0.2) return;
+  for (std::size_t i = 0; i < anchors_.size(); ++i) anchors_[i] = raw(static_cast<double>(i + 1) * radius);
+  // It may stand in only if the formula itself differs from it by no more than its noise.
+  for (const double share : {0.6, 0.3, 0.1, 0.03, 0.01}) {
+    const double t = share * radius,
+                 allowed = 16 * program_.rounding_noise(side_ * t) + 1e-5 * std::abs(anchors_[0]);
+    if (!(std::abs(raw(t) - continuation(t, radius)) <= allowed)) return;
+  }
+  noisy_within_ = radius;
 }
 
 // The processor's flags tell inf/inf from the root of a negative number.

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <cstddef>
 #include <optional>
 #include <vector>
-#include "formula/expression.hpp"
+#include "formula/parser/program.hpp"
 
 namespace aliascope::formula {
 
@@ -14,6 +15,10 @@ inline constexpr double reach = 2000, nearest = 1e-30, largest_value = 1e6;
 // The octaves that are fitted begin here, just below the least peak for which accuracy is promised.
 inline constexpr double first_octave = 0x1p-14;
 
+struct OutOfTime : UsageError {
+  using UsageError::UsageError;
+};
+
 // One side of a formula, as a function of t = |x| that is finite everywhere: gaps are filled, an
 // overflow holds the last value, and growth is clamped. Poles and domain errors throw a UsageError.
 class HalfCurve {
@@ -22,8 +27,8 @@ class HalfCurve {
     double t, value;
   };
 
-  // `side` is 1 or -1. Past the deadline, every call throws.
-  HalfCurve(const Expression& expression, double side, std::chrono::steady_clock::time_point deadline);
+  // `side` is 1 or -1. Past the deadline, calls throw OutOfTime.
+  HalfCurve(Program& program, double side, std::chrono::steady_clock::time_point deadline);
 
   double operator()(double t);
   void refuse_if_pole(double t);
@@ -37,15 +42,21 @@ class HalfCurve {
   }
   [[nodiscard]] bool clamped() const { return clamped_; }
 
+  // Nearer to 0 than this, the formula is drowned in rounding noise and is continued from outside. Usually 0.
+  [[nodiscard]] double noisy_within() const { return noisy_within_; }
+
  private:
   double raw(double t);
   bool overflows(double t);
   double fill_gap(double t);
   void find_overflow(const std::vector<double>& grid);
+  void find_noise();
+  [[nodiscard]] double continuation(double t, double radius) const;
   void climb(double low, double high);
 
-  const Expression& expression_;
-  double side_, limit_ = reach;
+  Program& program_;
+  double side_, limit_ = reach, noisy_within_ = 0;
+  std::array<double, 4> anchors_{};  // the values at 1, 2, 3 and 4 times that distance
   std::chrono::steady_clock::time_point deadline_;
   std::size_t calls_ = 0;
   bool clamped_ = false;

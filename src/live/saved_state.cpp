@@ -79,7 +79,7 @@ SavedState load_state(const fs::path& path, std::string& notice) {
 void save_state(const fs::path& path, const SavedState& state) {
   const DeviceRequest& devices = state.devices;
   const Patch& patch = state.patch;
-  std::string text = preset_text(patch);
+  std::string text;
   if (!is_generated(patch.source.kind))
     text += fmt::format("source = \"{}\"\n", find_field("source")->text(patch));
   text += fmt::format(
@@ -93,7 +93,7 @@ void save_state(const fs::path& path, const SavedState& state) {
   if (devices.rate_hz != 0) text += fmt::format("rate = {}\n", devices.rate_hz);
   std::error_code ignored;  // writing names the cause
   fs::create_directories(path.parent_path(), ignored);
-  write_file(path, text);
+  write_file(path, preset_text(patch, text));
 }
 
 }  // namespace aliascope

@@ -90,7 +90,9 @@ void Session::set_sound(const Patch& preset) {
 void Session::adopt_formula(const std::shared_ptr<const formula::Formula>& typed) {
   loading_sound_ = {};
   patch.set_formula(typed);
-  notices.push_back({typed && !typed->notes.empty() ? typed->notes.front() : ""});
+  notices.emplace_back();
+  if (typed)
+    for (const std::string& note : typed->notes) notify(note);
 }
 
 void Session::choose_shape(adaa::Shape shape) {

@@ -1,5 +1,7 @@
 #include "settings/patch.hpp"
 
+#include "base/text.hpp"
+
 namespace aliascope {
 
 bool lower_volume_for_new_source(Source before, Source after, Listening& listening) {
@@ -19,7 +21,7 @@ std::shared_ptr<const formula::Formula> Patch::curve_as_formula() const {
 }
 
 std::string Patch::curve_name() const {
-  return formula ? formula->text : std::string(adaa::info(sound.shape).name);
+  return formula ? one_line(formula->text) : std::string(adaa::info(sound.shape).name);
 }
 
 }  // namespace aliascope

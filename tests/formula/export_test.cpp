@@ -80,11 +80,11 @@ INSTANTIATE_TEST_SUITE_P(Compilers, Export, testing::Values("g++", "clang++"));
 
 TEST(ExportedHeader, SaysWhatItHoldsAndTakesOnlyARealName) {
   const TempFolder folder;
-  ASSERT_TRUE(
-      succeeds(run_app({"export", folder / "a.hpp", "--formula", "x < 0\n? x : 0", "--method", "adaa1"})));
+  ASSERT_TRUE(succeeds(
+      run_app({"export", folder / "a.hpp", "--formula", "x < 0 // \\\n? x : 0", "--method", "adaa1"})));
   EXPECT_THAT(read_bytes(folder / "a.hpp"),
-              testing::AllOf(HasSubstr("// Curve:  f(x) = x < 0 ? x : 0"), HasSubstr("// Delay:  0.5"),
-                             HasSubstr("\nclass Shaper {")));
+              testing::AllOf(HasSubstr("// Curve:  x < 0 // \\ //\n//         ? x : 0\n"),
+                             HasSubstr("// Delay:  0.5"), HasSubstr("\nclass Shaper {")));
   for (const char* name : {"a*/", "a\nb", "a\\", "<a&", "9a", "int", "process"})
     EXPECT_TRUE(fails(run_app({"export", folder / "b.hpp", "--name", name}), 2, "class name"));
   EXPECT_THAT(folder.names(), ElementsAre("a.hpp"));

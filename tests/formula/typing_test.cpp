@@ -78,6 +78,23 @@ TEST(Typing, FillsGapsHoldsOverflowsAndClampsGrowth) {
   EXPECT_EQ(value_of("abs(x-5.3) < 0.01", 5.3), 1) << "a narrow feature is found";
 }
 
+TEST(Typing, ACurveWithTooManyPiecesIsFittedAsFarAsTheyLast) {
+  const auto crusher = compile("round(x*128)/128");
+  EXPECT_THAT(crusher->notes, ElementsAre(HasSubstr("is held")));
+  for (const double x : {0.0, 0.3, -0.77, 15.31}) EXPECT_EQ((*crusher->curve)(x), std::round(x * 128) / 128);
+  EXPECT_EQ((*crusher->curve)(1000), -(*crusher->curve)(-1500));
+  EXPECT_NEAR(value_of("sin(x^2)", 15), std::sin(225), 1e-6);
+}
+
+TEST(Typing, RoundingNoiseNearZeroIsSeenThrough) {
+  for (const double x : {1e-7, -1e-4, 3e-4, 2e-3}) {
+    EXPECT_NEAR(value_of("1/tanh(x)-1/x", x), x / 3 - x * x * x / 45, 1e-10);
+    EXPECT_NEAR(value_of("(x-sin(x))/x^3", x), 1.0 / 6 - x * x / 120, 1e-7);
+  }
+  EXPECT_EQ(value_of("1/tanh(x)-1/x", 0), 0);
+  EXPECT_TRUE(compile("1/tanh(x)-1/x")->curve->is_odd());
+}
+
 TEST(Typing, RefusesWithThePlace) {
   for (const auto& [text, words] : std::vector<std::pair<std::string, std::string>>{
            {"0,5*x", "decimal comma"},
@@ -104,12 +121,27 @@ TEST(Typing, RefusesWithThePlace) {
            {repeated("(", 65) + "x" + repeated(")", 65), "limit of 64 levels"},
            {repeated("x+", 2048) + "x", "limit of 4096 characters"}})
     EXPECT_THAT(formula_refusal(text), HasSubstr(words)) << text;
-  EXPECT_THAT(formula_refusal("sin(x^2)"),
+  EXPECT_THAT(formula_refusal("sin(1e5x)"),
               testing::AnyOf(HasSubstr("limit of 65536 pieces"), HasSubstr("too intricate")));
   EXPECT_EQ(formula_refusal(repeated("(", 64) + "x" + repeated(")", 64)), "accepted");
 }
 
 using FormulaFlag = RenderFixture;
+
+TEST_F(FormulaFlag, NamedNumbersAndSeveralLinesSurviveAPreset) {
+  const std::string text = "  k = 2  # \"drive\" \\\n  if x > 0:\n    y = k*x\n  else:\n    y = x";
+  const Signal expected = render_sound({noise(1, 500)}, {"--formula", "x > 0 ? 3x : x"}).samples;
+  EXPECT_EQ(render({"--formula", text, "--param", "k=5", "--param", "k=3"}).samples, expected);
+  Patch patch;
+  patch.set_formula(compile(text, {{"k", 3}}));
+  write_bytes(folder / "p.toml", preset_text(patch));
+  EXPECT_EQ(read_preset(folder / "p.toml").formula->text, text);
+  EXPECT_EQ(render({"--preset", folder / "p.toml"}).samples, expected);
+  EXPECT_NE(render({"--preset", folder / "p.toml", "--param", "k=4"}).samples, expected);
+  EXPECT_TRUE(fails(try_render({"--formula", text, "--param", "q=1"}), 2, "choose k"));
+  EXPECT_TRUE(fails(try_render({"--formula", text, "--param", "k=loud"}), 2, "must be a number"));
+  EXPECT_TRUE(fails(try_render({"--param", "k=1"}), 2, "add --formula"));
+}
 
 TEST_F(FormulaFlag, WorksInCommandsAndPresets) {
   const Signal hard = render_sound({noise(1, 500)}, {"--shape", "hard"}).samples;

@@ -1,0 +1,200 @@
+#include <algorithm>
+#include "formula/parser/statement_parser.hpp"
+
+namespace aliascope::formula {
+
+using Op = Node::Op;
+
+const Node* parse_statements(ParseState& state) { return StatementParser(state).program(); }
+
+// lambda x: ..., @(x) ..., [](float x) {...}, function (x) {...}, x => ... and (x) => ...
+bool StatementParser::at_nameless_function(std::size_t ahead) const {
+  if (state_.at("lambda", ahead)) return state_.peek(ahead + 1).kind == Token::Kind::name;
+  if (state_.at("@", ahead) || state_.at("function", ahead)) return state_.at("(", ahead + 1);
+  const std::size_t after = state_.closer_of(ahead) + 1;
+  if (state_.at("[", ahead))
+    return state_.at("(", after) && after - ahead <= 3 && state_.peek(after + 2).kind == Token::Kind::name;
+  return state_.at("=>", after);
+}
+
+bool StatementParser::nameless_function(const std::string& name) {
+  if (state_.at("["))
+    while (state_.take().text != "]") continue;
+  else if (is_among(state_.peek().text, " lambda @ function "))
+    state_.take();
+  define(name, nullptr);
+  return true;
+}
+
+// How far ahead the parameters open, if words of any kind, a name and a bracket begin a definition here.
+std::optional<std::size_t> StatementParser::bracket_of_definition() const {
+  std::size_t bracket = 0;
+  while (state_.peek(bracket).kind == Token::Kind::name || (bracket > 0 && state_.at("&", bracket)))
+    ++bracket;
+  if (bracket == 0 || !state_.at("(", bracket) ||
+      is_among(state_.peek().text, " if elif else return while for switch "))
+    return {};
+  if (is_among(state_.peek().text, " def function fn ")) return bracket;
+  std::size_t after = state_.closer_of(bracket) + 1;
+  if (bracket == 1 && state_.at("=", after)) return bracket;  // f(x) = ...
+  while (is_among(state_.peek(after).text, " const noexcept override final ")) ++after;
+  return state_.at("{", after) || state_.at("->", after) ? std::optional(bracket) : std::nullopt;
+}
+
+bool StatementParser::definition() {
+  const auto skip = [&](std::size_t count) {
+    while (count-- > 0) state_.take();
+  };
+  if (state_.at("@") && state_.peek(1).kind == Token::Kind::name) {  // a decorator
+    do {
+      state_.take();
+    } while (!state_.peek().starts_line && state_.peek().kind != Token::Kind::end);
+    return true;
+  }
+  if (at_nameless_function(0)) return nameless_function("");
+  const std::size_t words = words_of_declaration();
+  const std::string name = state_.peek(words).typed;
+  if (state_.at("=", words + 1) && at_nameless_function(words + 2)) {
+    skip(words + 2);
+    return nameless_function(name);
+  }
+  const bool is_macro =
+      state_.at("#define") && state_.at("(", 2) && state_.peek(1).end == state_.peek(2).begin;
+  const bool names_output = state_.at("function") && state_.at("=", 2) && state_.at("(", 4);  // MATLAB
+  const auto bracket = is_macro ? 2 : names_output ? 4 : bracket_of_definition();
+  if (!bracket) return false;
+  const Token* const output = names_output ? &state_.peek(1) : nullptr;
+  skip(*bracket);
+  define(state_.previous().typed, output);
+  return true;
+}
+
+// Of each one, the last word before its type or its default counts: `const float& x`, `x: float`, `k = 2`.
+void StatementParser::parameters(UserFunction& function) {
+  const bool bracketed = state_.accept("(");
+  do {
+    const Token* name = nullptr;
+    while (state_.peek().kind == Token::Kind::name || state_.at("&"))
+      if (const Token& word = state_.take(); word.kind == Token::Kind::name) name = &word;
+    if (name == nullptr && state_.accept(",")) continue;
+    if (name == nullptr || state_.at("*"))
+      throw state_.error("the function must take one sample, and give one");
+    if (bracketed && state_.accept(":"))
+      while (state_.peek().kind == Token::Kind::name) state_.take();
+    if (name->text == "self") continue;
+    function.parameters.push_back(*name);
+    function.defaults.push_back(bracketed && state_.accept("=") ? parse_value(state_, LineEnds::are_blanks)
+                                                                : nullptr);
+  } while (state_.accept(","));
+  if (function.parameters.empty()) throw state_.error("the function must take one sample, and give one");
+  if (bracketed) state_.expect(")");
+}
+
+const Node* StatementParser::function_body() {
+  while (is_among(state_.peek().text, " const noexcept override final ")) state_.take();
+  if (state_.accept("->") ||
+      (state_.at(":") && is_among(state_.peek(2).text, " { => ") && state_.accept(":")))
+    state_.take();
+  const bool is_one_value = state_.accept("=") || state_.accept("=>") || !state_.peek().starts_line;
+  if (state_.at("{") || state_.at(":") || (state_.dialect.matlab && !is_one_value)) {
+    const bool by_end = !state_.at("{") && !state_.at(":");
+    const Node* const body = block();
+    if (by_end && !state_.accept("end")) state_.accept("endfunction");
+    return body;
+  }
+  const Node* const value = parse_value(state_, LineEnds::may_end_it);
+  end_statement();
+  body_.returns = true;
+  return state_.add(Op::give, {value}, value->begin);
+}
+
+void StatementParser::define(const std::string& name, const Token* output) {
+  if (state_.in_function || branches_ > 0)
+    throw state_.error("define each function on its own, above the one that calls it");
+  UserFunction function{name, {}, {}, state_.result.program->slot_count, 0, nullptr};
+  parameters(function);
+  const Body outer = std::exchange(body_, {});
+  const std::size_t outer_variables = state_.variables.size();
+  state_.in_function = true;
+  for (const Token& parameter : function.parameters) state_.add_variable(parameter.typed).varies = true;
+  function.body = with_result(function_body(), output);
+  state_.in_function = false;
+  for (std::size_t i = outer_variables; i < state_.variables.size(); ++i)
+    state_.variables[i].in_scope = false;
+  body_ = outer;
+  function.slots = state_.result.program->slot_count - function.first_slot;
+  state_.functions.push_back(std::move(function));
+}
+
+// Without a `return`, the result is the variable that was assigned last.
+const Node* StatementParser::with_result(const Node* statements, const Token* output) {
+  if (body_.returns) return statements;
+  if (body_.assigned.empty()) throw state_.error("a value is missing");
+  const auto is_output = [&](const auto& assigned) {
+    return output != nullptr ? assigned.second->text == output->text
+                             : is_among(assigned.second->text, " y out output result ");
+  };
+  auto chosen = body_.assigned.rbegin();
+  const auto named = std::find_if(chosen, body_.assigned.rend(), is_output);
+  if (output != nullptr && named == body_.assigned.rend())
+    throw state_.error_at(output->begin, "this is never given a value");
+  // "y = tanh(x); last = x" means y, and "y = 2x; z = tanh(y)" z.
+  const bool last_uses_it = named != body_.assigned.rend() && named->first->last_read > chosen->second->begin;
+  if (named != body_.assigned.rend() && (output != nullptr || !last_uses_it)) chosen = named;
+  const auto [variable, name] = *chosen;
+  const bool has_rival = std::ranges::any_of(body_.assigned, [&, variable = variable](const auto& other) {
+    return other.first != variable && other.first->varies && other.first->last_read <= other.second->begin;
+  });
+  if (output == nullptr && has_rival)
+    state_.note(fmt::format("the result is read as '{}'; for another, end with 'return NAME'", name->typed));
+  Node* const value = state_.read(*variable, name->begin);
+  value->end = name->end;
+  variable->number.reset();
+  return state_.add(Op::sequence, {statements, state_.add(Op::give, {value}, name->begin)},
+                    statements->begin);
+}
+
+// It takes x as the parameter of that name, or else as its first. The others are named numbers.
+const Node* StatementParser::call_last_function() {
+  const UserFunction& function = state_.functions.back();
+  const auto named_x = std::ranges::find(function.parameters, "x", &Token::text);
+  const std::size_t input = named_x == function.parameters.end() ? 0 : named_x - function.parameters.begin();
+  std::vector<const Node*> arguments;
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+    const Token& name = function.parameters[i];
+    const Node* const preset = function.defaults[i];
+    Variable* const outer = i == input ? &state_.variables[0] : state_.find_variable(name.typed);
+    if (outer != nullptr) {
+      arguments.push_back(state_.read(*outer, name.begin));
+    } else if (preset == nullptr || state_.given_value(name.typed)) {
+      arguments.push_back(state_.value_from_outside(name));
+    } else {
+      arguments.push_back(preset);
+      if (!preset->reads_variables)
+        state_.result.numbers.push_back({name.typed, state_.result.program->constant_value(*preset)});
+    }
+  }
+  const bool all_are_used = std::ranges::all_of(state_.functions, [&](const UserFunction& other) {
+    return &other == &function || std::ranges::any_of(state_.result.program->nodes, [&](const Node& node) {
+      return node.op == Op::invoke && node.slot == other.first_slot;
+    });
+  });
+  if (!all_are_used) state_.note(fmt::format("the curve is read as the last function, '{}'", function.name));
+  return state_.add(Op::give, {state_.invoke(function, std::move(arguments), 0)}, 0);
+}
+
+const Node* StatementParser::program() {
+  const Node* const statements = statements_to_the_end();
+  const bool has_own_result = body_.returns || std::ranges::any_of(body_.assigned, [](const auto& one) {
+                                return one.first->varies && !one.first->number;
+                              });
+  if (!has_own_result && !state_.functions.empty())
+    return state_.add(Op::sequence, {statements, call_last_function()}, 0);
+  if (state_.variables[0].last_read == 0 && !body_.assigned.empty())
+    throw state_.error_at(
+        body_.assigned.back().second->end,
+        "this names a number, and nothing uses x; add a formula in x, or write == to compare");
+  return with_result(statements, nullptr);
+}
+
+}  // namespace aliascope::formula

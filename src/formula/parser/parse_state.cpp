@@ -1,0 +1,168 @@
+#include "formula/parser/parse_state.hpp"
+
+#include <algorithm>
+#include "base/text.hpp"
+
+namespace aliascope::formula {
+
+using Op = Node::Op;
+
+namespace {
+
+// Functions that call each other twice could otherwise take for ever on a single x.
+constexpr double highest_cost = 50000;
+
+int nesting_change(const Token& token) {
+  if (token.kind != Token::Kind::sign) return 0;
+  return is_among(token.text, " ( [ { ") ? 1 : is_among(token.text, " ) ] } ") ? -1 : 0;
+}
+
+template <class Items, class Fits>
+auto* find_by_name(Items& items, const std::string& name, const Fits& fits) {
+  decltype(&items.back()) in_any_case = nullptr;
+  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+    if (!fits(*item)) continue;
+    if (item->name == name) return &*item;
+    if (in_any_case == nullptr && lower_case(item->name) == lower_case(name)) in_any_case = &*item;
+  }
+  return in_any_case;
+}
+
+}  // namespace
+
+ParseState::ParseState(const SourceText& source, Tokens tokens, const std::vector<NamedNumber>& given)
+    : result{std::make_unique<Program>(source), {}, std::move(tokens.notes)},
+      dialect(tokens.dialect),
+      variables{{.name = "x", .slot = 0, .varies = true}},
+      tokens_(std::move(tokens.all)),
+      given_(given) {}
+
+const Token& ParseState::peek(std::size_t ahead) const {
+  return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
+}
+
+const Token& ParseState::take() {
+  const Token& token = peek();
+  if (token.kind != Token::Kind::end) ++position_;
+  return token;
+}
+
+bool ParseState::accept(std::string_view text) {
+  if (!at(text)) return false;
+  take();
+  return true;
+}
+
+void ParseState::expect(std::string_view text) {
+  if (accept(text)) return;
+  if (at(",")) throw error("write 0.5, not 0,5: a decimal comma is not understood");
+  throw error(at("=") ? "write == to compare" : fmt::format("a '{}' is missing", text));
+}
+
+std::size_t ParseState::closer_of(std::size_t ahead) const {
+  for (int depth = 0; peek(ahead).kind != Token::Kind::end; ++ahead)
+    if ((depth += nesting_change(peek(ahead))) == 0) break;
+  return ahead;
+}
+
+bool ParseState::holds_list(std::size_t ahead) const {
+  if (!at("(", ahead)) return false;
+  const std::size_t closer = closer_of(ahead);
+  for (int depth = 0; ahead < closer; ++ahead)
+    if ((depth += nesting_change(peek(ahead))) == 1 && at(",", ahead)) return true;
+  return false;
+}
+
+void ParseState::note(const std::string& words) {
+  if (std::ranges::count(result.notes, words) == 0) result.notes.push_back(words);
+}
+
+Node* ParseState::add(Op op, std::vector<const Node*> operands, std::size_t begin) {
+  Node node{
+      .op = op, .operands = std::move(operands), .begin = begin, .end = std::max(begin, previous().end)};
+  node.is_truth = op >= Op::less && op <= Op::either;
+  node.is_integer = op >= Op::negate && op <= Op::multiply;
+  for (const Node* operand : node.operands) {
+    node.varies = node.varies || operand->varies;
+    node.reads_variables = node.reads_variables || operand->reads_variables;
+    node.is_integer = node.is_integer && operand->is_integer;
+    node.cost += operand->cost;
+  }
+  if (node.cost > highest_cost) throw error_at(begin, "this takes too many steps; use a shorter formula");
+  return &result.program->nodes.emplace_back(std::move(node));
+}
+
+Node* ParseState::constant(double value, std::size_t begin) {
+  Node* const node = add(Op::constant, {}, begin);
+  node->value = value;
+  return node;
+}
+
+Node* ParseState::call(const std::string& name, std::vector<const Node*> operands, std::size_t begin) {
+  Node* const node = add(Op::call, std::move(operands), begin);
+  node->function = find_function(name);
+  return node;
+}
+
+Node* ParseState::read(Variable& variable, std::size_t begin) {
+  Node* const node = add(Op::variable, {}, begin);
+  node->slot = variable.slot;
+  node->varies = variable.varies;
+  node->is_integer = variable.is_integer;
+  node->reads_variables = true;
+  variable.last_read = begin + 1;
+  return node;
+}
+
+Node* ParseState::invoke(const UserFunction& function, std::vector<const Node*> arguments,
+                         std::size_t begin) {
+  arguments.insert(arguments.begin(), function.body);
+  Node* const node = add(Op::invoke, std::move(arguments), begin);
+  node->slot = function.first_slot;
+  node->slots = function.slots;
+  node->reads_variables = true;
+  return node;
+}
+
+Variable* ParseState::find_variable(const std::string& name) {
+  return find_by_name(variables, name, [](const Variable& variable) { return variable.in_scope; });
+}
+
+const UserFunction* ParseState::find_user_function(const std::string& name) const {
+  return find_by_name(functions, name, [](const UserFunction&) { return true; });
+}
+
+Variable& ParseState::add_variable(const std::string& name) {
+  return variables.emplace_back(
+      Variable{.name = name, .slot = result.program->slot_count++, .in_function = in_function});
+}
+
+std::optional<double> ParseState::given_value(const std::string& name) const {
+  // `k` stands for `K` only where the text has no `k` of its own.
+  const auto* const found = find_by_name(given_, name, [&](const NamedNumber& number) {
+    return number.name == name || std::ranges::count(tokens_, number.name, &Token::typed) == 0;
+  });
+  return found != nullptr ? std::optional(found->value) : std::nullopt;
+}
+
+Node* ParseState::value_from_outside(const Token& name) {
+  const auto value = given_value(name.typed);
+  if (!value)
+    throw error_at(name.begin,
+                   fmt::format("'{0}' is unknown; the variable is x. To give it a value, begin with "
+                               "'{0} = 1;' or pass --param {0}=1",
+                               shortened(name.typed, 20)));
+  if (std::ranges::count(result.numbers, name.typed, &NamedNumber::name) == 0)
+    result.numbers.push_back({name.typed, *value});
+  Node* const node = constant(*value, name.begin);
+  node->reads_variables = true;
+  return node;
+}
+
+ParseState::Level::Level(ParseState& state) : state_(state) {
+  if (state.depth_ == deepest_nesting)
+    throw state.error(fmt::format("nested deeper than the limit of {} levels", deepest_nesting));
+  ++state.depth_;
+}
+
+}  // namespace aliascope::formula

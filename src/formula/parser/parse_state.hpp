@@ -1,0 +1,111 @@
+// What the parsers of values and of statements share: the place in the tokens, the names, and the tree so
+// far.
+#pragma once
+
+#include "formula/parser/parser.hpp"
+#include "formula/parser/tokens.hpp"
+
+namespace aliascope::formula {
+
+struct Variable {
+  std::string name;
+  std::size_t slot;
+  bool is_integer = false, is_static = false, varies = false, in_function = false, in_scope = true;
+  bool is_declared = false;  // it then ends with its block
+  bool is_assigned = false;
+  std::size_t last_read = 0;          // the place in the text
+  std::optional<double> number = {};  // while it is a named number
+};
+
+struct UserFunction {
+  std::string name;
+  std::vector<Token> parameters;
+  std::vector<const Node*> defaults;  // null where there is none
+  std::size_t first_slot, slots;
+  const Node* body;
+};
+
+class ParseState {
+ public:
+  ParseState(const SourceText& source, Tokens tokens, const std::vector<NamedNumber>& given);
+
+  [[nodiscard]] const Token& peek(std::size_t ahead = 0) const;
+  [[nodiscard]] const Token& previous() const { return tokens_[position_ == 0 ? 0 : position_ - 1]; }
+  [[nodiscard]] bool at(std::string_view text, std::size_t ahead = 0) const {
+    return peek(ahead).text == text;
+  }
+  const Token& take();
+  bool accept(std::string_view text);
+  void expect(std::string_view text);
+
+  // How far ahead the bracket closes that opens `ahead`; at the end if it never does.
+  [[nodiscard]] std::size_t closer_of(std::size_t ahead) const;
+
+  // Whether the bracket that opens `ahead` holds a comma of its own.
+  [[nodiscard]] bool holds_list(std::size_t ahead) const;
+
+  [[nodiscard]] UsageError error(const std::string& problem) const { return error_at(peek().begin, problem); }
+  [[nodiscard]] UsageError error_at(std::size_t place, const std::string& problem) const {
+    return result.program->source.error_at(place, problem);
+  }
+  [[nodiscard]] std::string quote(std::size_t begin, std::size_t end) const {
+    return result.program->source.between(begin, end);
+  }
+  void note(const std::string& words);
+
+  // Each adds a node that runs from `begin` to the last token taken.
+  Node* add(Node::Op op, std::vector<const Node*> operands, std::size_t begin);
+  Node* constant(double value, std::size_t begin);
+  Node* call(const std::string& name, std::vector<const Node*> operands, std::size_t begin);
+  Node* read(Variable& variable, std::size_t begin);
+  Node* invoke(const UserFunction& function, std::vector<const Node*> arguments, std::size_t begin);
+
+  // Each takes the exact letter case if there is one, and else any. Null if there is none.
+  Variable* find_variable(const std::string& name);
+  [[nodiscard]] const UserFunction* find_user_function(const std::string& name) const;
+
+  Variable& add_variable(const std::string& name);
+
+  // The value that the caller gives this name, if any.
+  [[nodiscard]] std::optional<double> given_value(const std::string& name) const;
+
+  // For a name that the text gives no value. Throws a UsageError that says how to give one, unless the caller
+  // has.
+  Node* value_from_outside(const Token& name);
+
+  // Counts one more level of nesting for as long as it lives.
+  class Level {
+   public:
+    explicit Level(ParseState& state);
+    Level(const Level&) = delete;
+    ~Level() { --state_.depth_; }
+
+   private:
+    ParseState& state_;
+  };
+
+  Parsed result;
+  Dialect dialect;
+  std::deque<Variable> variables;
+  std::vector<UserFunction> functions;
+  bool in_function = false;
+  std::vector<std::string> whole_divisions;  // such as 2/3, which matter only if the text turns out to be C
+
+ private:
+  std::vector<Token> tokens_;
+  const std::vector<NamedNumber>& given_;
+  std::size_t position_ = 0, depth_ = 0;
+};
+
+// How far a value reaches when its line ends.
+enum class LineEnds { are_blanks, may_end_it, may_end_an_assignment };
+
+const Node* parse_value(ParseState& state, LineEnds line_ends);
+
+// Only the bracket that opens here, as after C's `if`.
+const Node* parse_bracket(ParseState& state);
+
+// All of the text.
+const Node* parse_statements(ParseState& state);
+
+}  // namespace aliascope::formula

@@ -1,0 +1,146 @@
+// Curves as they stand in people's code.
+#include <cmath>
+#include <numbers>
+#include "formula/parser/parser.hpp"
+#include "support/expectations.hpp"
+
+namespace {
+
+using namespace aliascope;
+using namespace support;
+using std::numbers::pi;
+
+void expect_all_mean(double (*curve)(double), const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) {
+    try {
+      const formula::Parsed parsed = formula::parse(text, {});
+      EXPECT_THAT(parsed.notes, ElementsAre()) << text;
+      for (const double x : {-2.3, -0.6, 0.1, 0.45, 1.7})
+        EXPECT_NEAR((*parsed.program)(x), curve(x), 1e-12) << text;
+    } catch (const UsageError& error) {
+      ADD_FAILURE() << text << "\n" << error.what();
+    }
+  }
+}
+
+std::string refusal_of_code(const std::string& text) {
+  try {
+    const formula::Parsed parsed = formula::parse(text, {});
+    for (const double x : {-2, 2}) (*parsed.program)(x);
+  } catch (const UsageError& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+TEST(Pasting, AHardClipInEveryLanguage) {
+  expect_all_mean(
+      [](double x) { return std::clamp(x, -1.0, 1.0); },
+      {"juce::jlimit(-1.0f, 1.0f, x)",
+       "std::clamp<float>(x, -1.f, 1.f);",
+       "fminf(fmaxf(x, -1), 1) /* both */ // sides",
+       "-1 < x < 1 ? x : sgn(x)",
+       "1 >= x > -1 ? x : x/|x|",
+       "np.clip(x, -1, 1)  # hard",
+       "np.minimum(1, np.maximum(x, -1))",
+       "np.where((x < -1) | (x > 1), np.sign(x), x)",
+       "np.where((x > -1) & (x < 1), x, np.sign(x))",
+       "x if abs(x) < 1 else 1 if x > 0 and not x < 0 else -1",
+       "Math.max(-1, Math.min(1, x))",
+       "x.clamp(-1.0, 1.0)",
+       "if (x > 1) x = 1; else if (x < -1) x = -1;",
+       "if (x > 1) return 1; if (x < -1) return -1; return x;",
+       "float y;\r\nif (x > 1.0f)\r\n{\r\n  y = 1;\r\n}\r\nelse y = x < -1\r\n  ? -1 : x;",
+       "static inline float Clipper::clip (const float& in) const noexcept\n{\n  auto out = in;\n  if (in > "
+       "1 || in < -1) { float in = out; out /= fabsf(in); }\n  return out;\n}",
+       "import numpy as np\n\ndef clip(s: float, limit=1.0) -> float:\n    \"\"\"Clips.\"\"\"\n    if s > "
+       "limit:\n        return limit\n    elif s < 0:\n        if s < -limit:\n            s = -limit\n    "
+       "else:\n        s *= 1\n    return s",
+       "function y = clip(x)\n% hard\nif x > 1\n  y = 1;\nelseif x < -1\n  y = -1;\nelse\n  y = x;\nend\nend",
+       "function clip(v) { if (v > 1) { var y = 1 } else { var y = Math.max(v, -1) } return y; }",
+       "#define LIMIT 1.0f\n#define MIN(a, b) ((a) < (b) ? (a) : (b))\nfloat f(float x) { return MIN(LIMIT, "
+       "-MIN(LIMIT, -x)); }",
+       "fn clip(x: f32) -> f32 { if x > 1.0 { 1.0 } else { x.max(-1.0) } }",
+       "mix(x, sign(x), step(1.0, abs(x)))"});
+}
+
+TEST(Pasting, ASoftClipInEveryLanguage) {
+  expect_all_mean(
+      [](double x) { return 2 / pi * std::atan(2 * x); },
+      {"2.0f / M_PI * atanf(2.0f * x)", "M_2_PI * std::atan(2*x)", "2/np.pi*np.arctan(2*x)",
+       "(2./pi).*atan(2.*x.^1)", "x *= 2; x = atan(x); x /= juce::MathConstants<float>::halfPi;",
+       "k = 2\ng = 2/pi\ng atan(k x)", "k = 2, g = 2/pi; y = g*atan(k*x)",
+       "const f = (x) => 2 / Math.PI * Math.atan(2 * x);",
+       "x => { let e = 2 * x; return Math.atan(e) * 2 / Math.PI }",
+       "f = lambda v: math.atan(2*v) * 2 / math.pi", "f = @(x) 2/pi*atan(2*x);", "g(t) = atan(2t); g(x)*2/π",
+       "auto f = [] (float x) { return (float) std::atan(2*x) * static_cast<float>(2 / std::numbers::pi); };",
+       "template <typename T>\nT shape(T x) { const T a{2}, b(2); return T(a) / std::numbers::pi_v<T> * "
+       "std::atan(b * x); }",
+       "float y = atan(2*x)\n  * 2\n  - 0;\ny /= M_PI;"});
+}
+
+TEST(Pasting, RootsPowersAndSteps) {
+  expect_all_mean([](double x) { return x / std::sqrt(1 + std::pow(x, 14)); },
+                  {"x/√(1+x¹⁴)", "x*inversesqrt(1.0+pow(x,14.0))", "x*(1+x⁵x⁹)^-0.5", "x*√(1+x⁷x⁷)⁻¹"});
+  expect_all_mean(
+      [](double x) { return std::trunc(x * 8) / 8; },
+      {"int n = x * 8; return n / 8.0f;", "(int)(x * (1 << 3)) / 8.f", "sign(x)*(|x| - fract(8|x|)/8)"});
+  expect_all_mean([](double x) { return x - 2 * std::floor(x / 2); },
+                  {"np.abs(1) * x % 2", "def f(x): return x - 2 * (x // 2)"});
+  expect_all_mean([](double x) { return x < 0   ? 0
+                                        : x > 1 ? 1
+                                                : x * x * (3 - 2 * x); },
+                  {"smoothstep(0.0, 1.0, x)"});
+}
+
+TEST(Pasting, WhatCanBeReadInTwoWaysKeepsItsValueAndGetsANote) {
+  constexpr double x = 1.7;
+  for (const auto& [text, value] :
+       std::vector<std::pair<std::string, double>>{{"e^-3x", std::exp(-3) * x},
+                                                   {"x/2pi", x / 2 * pi},
+                                                   {"min(x,0,5)", 0},
+                                                   {"return 2/3 * tanhf(x);", 2 * std::tanh(x) / 3},
+                                                   {"x - 1/3 * x * 1.0f", x - x / 3},
+                                                   {"x²³", std::pow(x, 8)},
+                                                   {"√2x", std::sqrt(2) * x},
+                                                   {"x // 2", x},
+                                                   {"k = 2\n-k*x", -2 * x},
+                                                   {"a = tanh(x); b = 2x", 2 * x}}) {
+    const formula::Parsed parsed = formula::parse(text, {});
+    EXPECT_NEAR((*parsed.program)(x), value, 1e-12) << text;
+    EXPECT_THAT(parsed.notes, ElementsAre(HasSubstr("read as"))) << text;
+  }
+  for (const char* text : {"2/3*x", "3x^2(1-x)", "x/(2pi)", "max(0,5*x)", "(1/2)x", "e^(-3x)", "x*2/3.0f"})
+    EXPECT_THAT(formula::parse(text, {}).notes, ElementsAre()) << text;
+}
+
+TEST(Pasting, NamedNumbersAreListedAndCanBeGiven) {
+  const auto parsed =
+      formula::parse("float k = 2, g = 1/k, y = 0; y = g*tanh(k*x) + b; return y;", {{"K", 4}, {"b", 1}});
+  EXPECT_DOUBLE_EQ((*parsed.program)(1), std::tanh(4) / 4 + 1);
+  ASSERT_EQ(parsed.numbers.size(), 2);
+  EXPECT_EQ(parsed.numbers[1].name, "k");
+  EXPECT_EQ(
+      (*formula::parse("float f(float drive, float x) { return drive - x; }", {{"drive", 5}}).program)(1), 4);
+}
+
+TEST(Pasting, WhatIsNoCurveIsRefusedAtItsPlace) {
+  for (const auto& [text, words] : std::vector<std::pair<std::string, std::string>>{
+           {"clamp(-1,1,x)", "read as"},
+           {"clamp(x,1,-1)", "reversed"},
+           {"jlimit(x,-1,1)", "reversed"},
+           {"tanh(k*x)", "--param k=1"},
+           {"k = 2;\n  tanh(k*x) + q", "line 2, character 15: 'q' is unknown"},
+           {"for (int i = 0; i < 3; ++i) x = sin(x);", "loop"},
+           {"float y; if (x > 0) y = x;", "'y' has no value when x = -2"},
+           {"float f(float x) { if (x > 0) return x; }", "nothing is returned"},
+           {"static float last = 0; float y = x + last; last = x; return y;", "no memory"},
+           {"float z = 0; float f(float x) { z += x; return z; }", "no memory"},
+           {"tanh(x); k = 2", "result stands before"},
+           {"fastTanh(x)", "function 'fastTanh' is unknown"},
+           {"x /* open", "'*/' is missing"},
+           {"void f(float* x, int n) {}", "one sample"}})
+    EXPECT_THAT(refusal_of_code(text), HasSubstr(words)) << text;
+}
+
+}  // namespace
