@@ -10,7 +10,7 @@ endfunction()
 add_layer(base PUBLIC fmt::fmt Threads::Threads)
 add_layer(formula PUBLIC adaa base)
 add_layer(settings PUBLIC formula)
-add_layer(files PUBLIC settings PkgConfig::sndfile PRIVATE PkgConfig::tomlplusplus)
+add_layer(files PUBLIC settings PkgConfig::sndfile PRIVATE PkgConfig::libmpg123 PkgConfig::tomlplusplus)
 add_layer(sources PUBLIC files PkgConfig::soxr)
 add_layer(analysis PUBLIC sources)
 add_layer(devices PUBLIC base

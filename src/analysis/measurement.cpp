@@ -51,15 +51,6 @@ double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, do
   return 4 * std::abs(sum) / static_cast<double>(window.size()) / db_to_gain(size_at_curve_db);
 }
 
-// A file that is cut out of a sound begins with a step, whose aliasing is the cut's and not the sound's.
-bool begins_abruptly(SoundReader& reader) {
-  std::vector<float> start(4096 * reader.channels());
-  reader.seek(0);
-  reader.read(start);
-  for (float& sample : start) sample = std::isfinite(sample) ? std::abs(sample) : 0;
-  return std::ranges::max(std::span(start).first(4 * reader.channels())) > 0.03 * std::ranges::max(start);
-}
-
 // Leaves out the first `skip` samples. Unless it is flushed, the step at the end stays in the splitter.
 BandPowers split_file(const adaa::Settings& settings, SoundReader& reader, std::size_t skip, bool flush) {
   constexpr std::size_t block = 4096;
@@ -140,14 +131,41 @@ Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
   return result;
 }
 
-Measurement measure_file(const adaa::Settings& settings, SoundReader& reader) {
-  constexpr std::size_t margin = 1024;
+FileEdges::FileEdges(SoundReader& reader) {
+  // A tone may happen to be cut at a zero crossing, so the end is judged by more than one sample.
+  constexpr std::size_t last_frames = 64;
+  const std::size_t channels = reader.channels();
+  std::vector<float> block(4096 * channels), tail;
+  float peak = 0, first = 0;
+  std::size_t frames = 0;
+  reader.seek(0);
+  for (std::size_t count = 0; (count = reader.read(block)) > 0; frames += count) {
+    if (platform::stop_requested()) throw WorkError("interrupted");
+    const std::span sizes = std::span(block).first(count * channels);
+    for (float& sample : sizes) peak = std::max(peak, sample = std::isfinite(sample) ? std::abs(sample) : 0);
+    if (frames == 0) first = std::ranges::max(sizes.first(channels));
+    tail.insert(tail.end(),
+                sizes.end() - static_cast<std::ptrdiff_t>(std::min(count, last_frames) * channels),
+                sizes.end());
+    tail.erase(tail.begin(),
+               tail.end() - static_cast<std::ptrdiff_t>(std::min(tail.size(), last_frames * channels)));
+  }
+  begins_on_step = first > 0.01F * peak;
+  ends_on_step = !tail.empty() && std::ranges::max(tail) > 0.01F * peak;
+  is_short = frames <= 4 * left_out_at_start;
+}
+
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges) {
   Measurement result = describe(settings, reader.rate_hz());
   const double worst_db = adaa::AliasSplitter::measurable_db.min;
-  if (reader.frames() > 4 * margin)
+  if (!edges.is_short)
     result.ratio =
-        Ratio::of(split_file(settings, reader, begins_abruptly(reader) ? margin : 0, false), worst_db);
-  if (!result.ratio) result.ratio = Ratio::of(split_file(settings, reader, 0, true), worst_db);
+        Ratio::of(split_file(settings, reader, edges.begins_on_step ? FileEdges::left_out_at_start : 0,
+                             !edges.ends_on_step),
+                  worst_db);
+  if (result.ratio) return result;
+  result.ratio = Ratio::of(split_file(settings, reader, 0, true), worst_db);
+  result.counts_steps = edges.begins_on_step || edges.ends_on_step;
   return result;
 }
 

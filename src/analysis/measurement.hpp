@@ -19,13 +19,26 @@ struct Measurement {
   std::optional<double> freq_hz = {}, thd_percent = {};  // for a sine
   double latency_samples = 0;
   std::optional<double> gain_10k_db = {};
+  bool counts_steps = false;  // those at a file's edges, since there was nothing else
 };
 
 // Counts the bins that are not harmonics. The tone moves by at most 2 Hz, to where no alias can land on one.
 Measurement measure_sine(const adaa::Settings& settings, const Tone& tone);
 
-// Splits every channel of the whole file, from its start.
-Measurement measure_file(const adaa::Settings& settings, SoundReader& reader);
+// A file that is cut out of a sound begins or ends on a step, whose aliasing is the cut's and not the
+// sound's.
+struct FileEdges {
+  static constexpr std::size_t left_out_at_start = 1024;
+
+  // Reads the whole file. A step is a sample above 1% of the peak.
+  explicit FileEdges(SoundReader& reader);
+
+  bool begins_on_step = false, ends_on_step = false;
+  bool is_short = false;  // too short to leave anything out
+};
+
+// Splits every channel of the whole file, but for the steps at its edges.
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges);
 
 // The small-signal gain at 10 kHz relative to 100 Hz; nothing if small signals do not pass.
 std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz);

@@ -19,8 +19,10 @@ void measure(const MeasureOptions& options) {
   TextRows rows{{"signal to aliasing", figure(result.ratio)}};
   if (result.freq_hz) {
     rows.push_back({"frequency", figure(result.freq_hz, 1, " Hz")});
-    rows.push_back({"THD", figure(result.thd_percent, 3, " %")});
+    rows.push_back({"THD", figure(result.thd_percent, 3, " %") + " (only harmonics below 20 kHz count)"});
   }
+  if (signal.ends_on_step() && !result.counts_steps)
+    rows.push_back({"not counted", "the last few ms, since the file ends in mid-sound"});
   rows.push_back({"latency", fmt::format("{} sample{} ({:.2f} ms)", result.latency_samples,
                                          result.latency_samples == 1 ? "" : "s",
                                          1000 * result.latency_samples / signal.rate_hz())});

@@ -29,12 +29,23 @@ TestSignal::TestSignal(const MeasureOptions& options, const Patch& patch)
   if (options.rate_hz || options.patch.given("freq") || options.patch.given("level"))
     throw UsageError("--freq, --level and --rate describe the sine; drop them, or drop --file");
   reader_.emplace(options.file);
-  if (!reader_->warning().empty()) report(reader_->warning());
+  edges_.emplace(*reader_);
+  for (const std::string& warning : reader_->take_warnings()) report(warning);
   description_ = fmt::format("'{}', sampled at {} Hz", one_line(options.file), reader_->rate_hz());
 }
 
 Measurement TestSignal::measure(const adaa::Settings& settings) {
-  return reader_ ? measure_file(settings, *reader_) : measure_sine(settings, tone_);
+  if (!reader_ || !edges_) return measure_sine(settings, tone_);
+  const Measurement result = measure_file(settings, *reader_, *edges_);
+  if (std::exchange(told_of_edges_, true)) return result;
+  if (result.counts_steps)
+    report(reader_->name() +
+           " is so short that the steps at its edges are counted too; fade them, or use a longer file");
+  else if (edges_->begins_on_step)
+    report(fmt::format(
+        "{} begins on a step, so its first {} samples are left out; to count them, put silence before it",
+        reader_->name(), FileEdges::left_out_at_start));
+  return result;
 }
 
 std::vector<float> TestSignal::excerpt() {

@@ -29,11 +29,14 @@ class TestSignal {
   std::vector<float> excerpt();
 
   [[nodiscard]] double rate_hz() const { return reader_ ? reader_->rate_hz() : tone_.rate_hz; }
+  [[nodiscard]] bool ends_on_step() const { return edges_ && edges_->ends_on_step; }
   [[nodiscard]] const std::string& description() const { return description_; }
 
  private:
   Tone tone_;
   std::optional<SoundReader> reader_;
+  std::optional<FileEdges> edges_;
+  bool told_of_edges_ = false;
   std::string description_;
 };
 

@@ -8,6 +8,7 @@
 #include "adaa/processor.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
+#include "base/text.hpp"
 #include "files/replacement.hpp"
 #include "files/sound_reader.hpp"
 #include "settings/fields.hpp"
@@ -69,7 +70,8 @@ std::vector<std::string> render_file(const RenderJob& job) {
   const std::size_t width = reader.channels();
   const double rate_hz = reader.rate_hz();
   Replacement out(job.out);
-  SoundWriter writer(out.path(), job.out, job.format, reader.rate_hz(), width, reader.frames());
+  SoundWriter writer(out.path(), job.out, job.format, reader.rate_hz(), width, reader.frames(),
+                     reader.metadata());
   std::vector<Channel> channels;
   while (channels.size() < width) channels.emplace_back(job, rate_hz);
 
@@ -92,10 +94,14 @@ std::vector<std::string> render_file(const RenderJob& job) {
     done += static_cast<double>(frames) / rate_hz;
     if (job.on_progress) job.on_progress(done, static_cast<double>(reader.frames()) / rate_hz);
   }
-  writer.close();
+  const std::vector<std::string> lost = writer.close(reader.metadata());
   out.commit();
 
-  std::vector<std::string> warnings{reader.warning(), flatten_limit(job.settings, rate_hz)};
+  std::vector<std::string> warnings = reader.take_warnings();
+  warnings.push_back(flatten_limit(job.settings, rate_hz));
+  if (!lost.empty())
+    warnings.push_back(
+        fmt::format("'{}' does not keep {}; a WAV made from a WAV does", job.out, list_of_choices(lost)));
   std::uint64_t non_finite = 0;
   for (const Channel& channel : channels) non_finite += channel.non_finite_samples();
   if (non_finite > 0)

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <sndfile.h>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
-#include "files/byte_source.hpp"
+#include "files/decoders/decoder.hpp"
 
 namespace aliascope {
 
@@ -24,30 +23,31 @@ class SoundReader {
   SoundReader(const SoundReader&) = delete;
   SoundReader& operator=(const SoundReader&) = delete;
 
-  [[nodiscard]] int rate_hz() const { return info_.samplerate; }
-  [[nodiscard]] std::size_t channels() const { return static_cast<std::size_t>(info_.channels); }
+  [[nodiscard]] int rate_hz() const { return decoder_->rate_hz; }
+  [[nodiscard]] std::size_t channels() const { return static_cast<std::size_t>(decoder_->channels); }
 
   // As far as is known; 0 if it is not.
-  [[nodiscard]] std::uint64_t frames() const { return frames_; }
+  [[nodiscard]] std::uint64_t frames() const { return decoder_->frames; }
 
   // Returns the number of frames read, which is 0 at the end.
   std::size_t read(std::span<float> interleaved);
   void seek(std::uint64_t frame);
 
-  // Says if the file is cut short, which may show only at its end. Otherwise empty.
-  [[nodiscard]] std::string warning() const;
+  [[nodiscard]] const std::string& name() const { return source_.name(); }
+
+  // Of a pipe, some of it arrives only after the last sample.
+  [[nodiscard]] const Metadata& metadata() const { return decoder_->metadata; }
+
+  // What is missing or was skipped, each told once. Some of it shows only at the file's end.
+  std::vector<std::string> take_warnings();
 
  private:
-  bool open_plain_wav();
-  void open_other();
+  void open();
 
   ByteSource source_;
-  SF_INFO info_{};
-  std::unique_ptr<SNDFILE, decltype(&sf_close)> file_{nullptr, sf_close};
-  std::uint64_t frames_ = 0, position_ = 0;
-  int unused_top_bits_ = 0;
-  std::vector<int> integers_;
-  bool cut_short_ = false;
+  std::unique_ptr<Decoder> decoder_;
+  std::uint64_t position_ = 0;
+  std::set<std::string> told_;
 };
 
 }  // namespace aliascope

@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <vector>
+#include "files/byte_sink.hpp"
 
 namespace aliascope {
 
@@ -29,21 +30,28 @@ class SoundWriter {
   // Errors speak of `name`, since `path` may be a draft of that file. A WAV becomes RF64 if it may pass
   // 4 GiB, that is if `expected_frames` is that many, or 0 for unknown. 16 bits are dithered.
   SoundWriter(const std::filesystem::path& path, std::string name, FileFormat format, int rate_hz,
-              std::size_t channels, std::uint64_t expected_frames);
+              std::size_t channels, std::uint64_t expected_frames, const Metadata& metadata = {});
 
   void write(std::span<const float> interleaved);
   // Brings the header up to date, so that the file is whole even if the program is killed.
   void flush();
-  void close();
+
+  // `metadata` is the same as at the start, and perhaps more complete. Returns what this format could not
+  // hold.
+  std::vector<std::string> close(const Metadata& metadata = {});
 
   // PCM samples that lay beyond full scale.
   [[nodiscard]] std::uint64_t clipped() const { return clipped_; }
 
  private:
+  void describe(const Metadata& metadata, std::size_t channels);
+  void throw_if_failed(bool failed) const;
   void quantise(std::span<const float> samples);
 
   std::string name_;
   FileFormat format_;
+  std::optional<ByteSink> sink_;  // not for a device or a pipe
+  bool keeps_channel_mask_ = true, keeps_tags_ = true;
   std::unique_ptr<SNDFILE, decltype(&sf_close)> file_{nullptr, sf_close};
   std::vector<int> quantised_;
   std::uint64_t clipped_ = 0;

@@ -25,6 +25,11 @@ std::string FileFeed::take_problem() {
   return std::exchange(problem_, {});
 }
 
+std::vector<std::string> FileFeed::take_warnings() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(warnings_, {});
+}
+
 void FileFeed::take_requests() {
   const double rate_hz = wanted_rate_hz_;
   std::unique_lock lock(mutex_);
@@ -46,6 +51,8 @@ void FileFeed::fill_ring() {
     if (file_->length_seconds() > 0) next_.seconds = std::fmod(next_.seconds, file_->length_seconds());
   }
   length_seconds_ = file_->length_seconds();
+  const std::lock_guard lock(mutex_);
+  for (std::string& warning : file_->take_warnings()) warnings_.push_back(std::move(warning));
 }
 
 void FileFeed::produce(const std::stop_token& stop) {

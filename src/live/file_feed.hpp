@@ -25,6 +25,7 @@ class FileFeed {
 
   // What went wrong since the last call, or nothing.
   std::string take_problem();
+  std::vector<std::string> take_warnings();
 
   // For the audio thread. It gives silence until the file is ready at this rate.
   void read(std::span<float> samples, double rate_hz) noexcept;
@@ -49,6 +50,7 @@ class FileFeed {
   std::shared_ptr<LoopingFile> requested_file_;
   std::optional<double> requested_seconds_;
   std::string problem_;
+  std::vector<std::string> warnings_;
 
   // The audio thread's.
   std::atomic_flag reading_;

@@ -37,6 +37,7 @@ bool Session::attempt(const std::function<void()>& work) {
 
 void Session::collect_news() {
   for (std::string& note : player_->take_notes()) notify(std::move(note));
+  for (std::string& warning : file().take_warnings()) notify(std::move(warning));
   notify(file().take_problem(), true);
   if (auto news = recorder().take_news()) notify(news->message, news->is_failure);
 }
@@ -66,7 +67,7 @@ void Session::stop() {
 }
 
 void Session::play_file(const std::string& path, std::shared_ptr<LoopingFile> opened) {
-  notify(opened->warning());
+  for (std::string& warning : opened->take_warnings()) notify(std::move(warning));
   file().play(std::move(opened));
   file_path_ = path;
 }

@@ -10,7 +10,40 @@ namespace aliascope {
 
 LoopingFile::LoopingFile(const std::string& path)
     : path_(path), reader_(path), frames_(reader_.frames()), buffer_(1024 * reader_.channels()) {
+  if (reader_.channels() > 1) check_for_cancelling();
   refill();
+}
+
+// Judges by the first half minute of sound. Unrelated channels add up to the sum of their powers.
+void LoopingFile::check_for_cancelling() {
+  const std::size_t channels = reader_.channels();
+  const auto enough = static_cast<std::size_t>(30 * reader_.rate_hz());
+  std::vector<double> powers(channels);
+  double power_of_sum = 0;
+  for (std::size_t heard = 0, seen = 0, count = 0;
+       heard < enough && seen < 4 * enough && (count = reader_.read(buffer_)) > 0; seen += count) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const float* const frame = &buffer_[i * channels];
+      const double sum = std::accumulate(frame, frame + channels, 0.0);
+      if (!std::isfinite(sum)) continue;
+      power_of_sum += sum * sum;
+      for (std::size_t channel = 0; channel < channels; ++channel)
+        powers[channel] += double{frame[channel]} * frame[channel];
+      heard += std::abs(frame[0]) > 1e-3F ? 1 : 0;
+    }
+  }
+  reader_.seek(0);
+  if (power_of_sum >= 0.1 * std::accumulate(powers.begin(), powers.end(), 0.0)) return;
+  const std::size_t loudest = std::ranges::max_element(powers) - powers.begin();
+  only_channel_ = powers[0] > powers[loudest] / 2 ? 0 : loudest;
+  notes_.push_back(
+      fmt::format("the channels of '{}' are in opposite phase and would cancel, so only channel {} is played",
+                  path_, *only_channel_ + 1));
+}
+
+std::vector<std::string> LoopingFile::take_warnings() {
+  for (std::string& warning : reader_.take_warnings()) notes_.push_back(std::move(warning));
+  return std::exchange(notes_, {});
 }
 
 void LoopingFile::restart(double seconds, double rate_hz) {
@@ -38,7 +71,9 @@ void LoopingFile::refill() {
   const std::size_t channels = reader_.channels();
   for (std::size_t i = 0; i < count; ++i) {
     const float* const frame = &buffer_[i * channels];
-    const double mean = std::accumulate(frame, frame + channels, 0.0) / static_cast<double>(channels);
+    const double mean = only_channel_
+                            ? frame[*only_channel_]
+                            : std::accumulate(frame, frame + channels, 0.0) / static_cast<double>(channels);
     buffer_[i] =
         std::isfinite(mean) ? static_cast<float>(mean) : 0;  // one NaN would smear through the converter
   }

@@ -2,6 +2,7 @@
 
 #include <soxr.h>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,7 +10,8 @@
 
 namespace aliascope {
 
-// A file's channels mixed into one, repeated for ever, at the rate that is asked for.
+// A file's channels mixed into one, unless they would cancel; repeated for ever, at the rate that is asked
+// for.
 class LoopingFile {
  public:
   // Throws a WorkError if the file cannot be read, or holds no sound.
@@ -21,10 +23,11 @@ class LoopingFile {
   void read(std::span<float> samples);
 
   [[nodiscard]] double length_seconds() const { return static_cast<double>(frames_) / reader_.rate_hz(); }
-  [[nodiscard]] std::string warning() const { return reader_.warning(); }
+  std::vector<std::string> take_warnings();
 
  private:
   void refill();
+  void check_for_cancelling();
 
   std::string path_;
   SoundReader reader_;
@@ -32,6 +35,8 @@ class LoopingFile {
   std::unique_ptr<soxr, decltype(&soxr_delete)> converter_{nullptr, soxr_delete};
   std::vector<float> buffer_;
   std::span<float> unread_;
+  std::optional<std::size_t> only_channel_;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace aliascope

@@ -30,12 +30,12 @@ fs::path presets_folder() {
 
 void ActionBar::choose_sound_file() {
   const fs::path folder = fs::path(session_.file_path()).parent_path();
-  chooser_.open(
-      {"Play a sound file",
-       folder.empty() ? platform::music_folder() : folder,
-       {".wav", ".aif", ".aiff", ".aifc", ".flac", ".ogg", ".oga", ".opus", ".mp3", ".rf64", ".w64", ".caf"},
-       "",
-       [this](const fs::path& path) { session_.open_file(path); }});
+  chooser_.open({"Play a sound file",
+                 folder.empty() ? platform::music_folder() : folder,
+                 {".wav", ".aif", ".aiff", ".aifc", ".flac", ".ogg", ".oga",  ".opus", ".mp3", ".rf64",
+                  ".w64", ".caf", ".au",   ".m4a",  ".mp4",  ".aac", ".webm", ".mka",  ".wma", ".wv"},
+                 "",
+                 [this](const fs::path& path) { session_.open_file(path); }});
 }
 
 void ActionBar::save_text(const std::string& title, const fs::path& suggestion, std::string contents) {

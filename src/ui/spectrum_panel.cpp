@@ -129,12 +129,12 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   const Rect bar = area.cut_top(px(25));
   text_at({bar.min.x + px(41), bar.max.y - px(3)}, {1, 1}, "dBFS", colour::dim, fonts().small);
   draw_analyser_bar({bar.min.x + px(46), bar.min.y}, options, spectra);
-  const bool hint_fits_in_bar = bar.max.x - ImGui::GetItemRectMax().x > px(360);
+  const bool hint_fits_in_bar = bar.max.x - ImGui::GetItemRectMax().x > px(420);
   if (hint_fits_in_bar)
-    text_at({bar.max.x - px(90), bar.min.y + px(10)}, {1, 0.5F}, methods_hint, colour::text, fonts().small);
+    text_at({bar.max.x - px(170), bar.min.y + px(10)}, {1, 0.5F}, methods_hint, colour::text, fonts().small);
   if (const auto thd = sine_hz > 0 ? thd_percent(spectra.clean, sine_hz) : std::nullopt)
-    text_at({bar.max.x, bar.min.y + px(10)}, {1, 0.5F}, fmt::format("THD {:.3g}%", *thd), colour::dim,
-            fonts().small);
+    text_at({bar.max.x, bar.min.y + px(10)}, {1, 0.5F}, fmt::format("THD below 20 kHz: {:.3g}%", *thd),
+            colour::dim, fonts().small);
 
   const double lowest_hz = options.logarithmic ? 20 : 0;
   if (std::exchange(was_logarithmic_, options.logarithmic) != options.logarithmic ||

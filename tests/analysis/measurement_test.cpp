@@ -47,10 +47,11 @@ TEST(Measurement, AFileOfASineReadsAsTheSineDoes) {
   write_sound(folder / "tone.wav", stereo(Signal(20000), sine(2499, 1, 20000)));
   SoundReader reader(folder / "tone.wav");
   for (const int factor : {1, 2})
-    EXPECT_NEAR(measure_file({.oversample = factor}, reader).ratio.value().db, factor == 1 ? 44.6 : 79.1,
-                0.15);
-  const auto swamped =
-      measure_file({.shape = Shape::sine_fold, .method = Method::naive, .drive_db = 50}, reader).ratio;
+    EXPECT_NEAR(measure_file({.oversample = factor}, reader, FileEdges(reader)).ratio.value().db,
+                factor == 1 ? 44.6 : 79.1, 0.15);
+  const auto swamped = measure_file({.shape = Shape::sine_fold, .method = Method::naive, .drive_db = 50},
+                                    reader, FileEdges(reader))
+                           .ratio;
   EXPECT_EQ(swamped.value().text(), "worse than 0 dB");
 }
 

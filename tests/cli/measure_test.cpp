@@ -29,7 +29,34 @@ TEST(Measure, ASilentFileHasNullFigures) {
   for (const char* key : {"snr_db", "freq_hz", "thd_percent"}) EXPECT_TRUE(result.at(key).is_null()) << key;
 }
 
+TEST(Measure, AnAttackAtTheFirstSampleCountsAndOnlyAStepIsLeftOut) {
+  const TempFolder folder;
+  Signal kick(24000);
+  for (std::size_t n = 0; n < kick.size(); ++n) {
+    const double t = static_cast<double>(n) / 48000;
+    kick[n] = static_cast<float>(std::exp(-t * 20) * std::sin(350 * t + 30 * (1 - std::exp(-t * 400))));
+  }
+  const auto measure = [&](const Signal& x) {
+    write_sound(folder / "a.wav", {x});
+    return run_app({"measure", "--json", "--method", "naive", "--file", folder / "a.wav"});
+  };
+  const Outcome at_once = measure(kick), cut = measure(Signal(kick.begin() + 3, kick.end()));
+  kick.insert(kick.begin(), 5000, 0);
+  EXPECT_NEAR(nlohmann::json::parse(at_once.out)["snr_db"],
+              nlohmann::json::parse(measure(kick).out)["snr_db"], 0.05);
+  EXPECT_EQ(at_once.err, "");
+  EXPECT_THAT(cut.err, HasSubstr("left out"));
+}
+
+TEST(Measure, SaysWhichHarmonicsItsThdCounts) {
+  EXPECT_THAT(run_app({"measure", "--freq", "7000", "--shape", "hard"}).out,
+              HasSubstr("0.000 % (only harmonics below 20 kHz"));
+}
+
 TEST(Measure, RefusesAWrongCall) {
+  for (const char* flag :
+       {"--flatten=banana", "--no-flatten=banana", "--json=banana", "--flatten=99999999999999999999"})
+    EXPECT_TRUE(fails(run_app({"measure", flag}), 2, "is a switch"));
   EXPECT_TRUE(fails(run_app({"measure", "--rate", "8000", "--freq", "5000"}), 2, "half the rate"));
   EXPECT_TRUE(fails(run_app({"measure", "--json", "--csv"}), 2, "one of"));
   EXPECT_TRUE(fails(run_app({"measure", "--file", "nowhere.wav"}), 1, "nowhere.wav"));

@@ -20,6 +20,17 @@ TEST(LoopingFile, LoopsSeeksAndMixesItsChannels) {
   EXPECT_THROW(LoopingFile(folder / "empty.wav"), WorkError);
 }
 
+TEST(LoopingFile, PlaysOneChannelOfTwoThatWouldCancel) {
+  const TempFolder folder;
+  write_sound(folder / "a.wav", stereo(sine(100, 1, 480), sine(100, -0.9, 480)));
+  LoopingFile file(folder / "a.wav");
+  EXPECT_THAT(file.take_warnings(), ElementsAre(HasSubstr("opposite phase")));
+  Signal x(480);
+  file.restart(0, 48000);
+  file.read(x);
+  EXPECT_EQ(x, sine(100, 1, 480));
+}
+
 TEST(LoopingFile, ConvertsTheRateWithoutAliasingOrASeam) {
   const TempFolder folder;
   write_sound(folder / "a.wav", {sine(15000, 1, 4410, 44100), 1, 44100});

@@ -1,4 +1,4 @@
-#include "files/byte_source.hpp"
+#include "files/decoders/byte_source.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -27,6 +27,17 @@ ByteSource::ByteSource(const std::string& path)
     throw WorkError("cannot read {}: it is a folder; name a sound file", name_);
   if (const auto size = std::filesystem::file_size(path, error); !error)
     size_ = static_cast<std::int64_t>(size);
+}
+
+ByteSource::ByteSource(FileHandle file, std::string name) : name_(std::move(name)), file_(std::move(file)) {
+  std::fseek(file_.get(), 0, SEEK_END);
+  size_ = std::ftell(file_.get());
+  std::rewind(file_.get());
+}
+
+std::string ByteSource::take_at(std::int64_t position, std::size_t count) {
+  skip(std::max<std::int64_t>(position, 0) - position_);
+  return take(count);
 }
 
 std::size_t ByteSource::read(void* to, std::size_t count) {

@@ -9,11 +9,16 @@
 
 namespace aliascope {
 
+using FileHandle = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
 // A file or a pipe, of which libsndfile can be shown a part. Failures are WorkErrors that name it.
 class ByteSource {
  public:
   // "-" is standard input.
   explicit ByteSource(const std::string& path);
+
+  // A file that has just been written.
+  ByteSource(FileHandle file, std::string name);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] bool is_pipe() const { return size_ < 0; }
@@ -21,6 +26,7 @@ class ByteSource {
 
   // Fewer than `count` only at the end. Of a pipe, all that is taken this way is kept for spool().
   std::string take(std::size_t count);
+  std::string take_at(std::int64_t position, std::size_t count);
   void skip(std::int64_t count);
   [[nodiscard]] std::int64_t position() const { return position_; }
 
@@ -30,15 +36,18 @@ class ByteSource {
   // Opens the `length` bytes from here on. The source must outlive the result.
   SNDFILE* open_rest(std::int64_t length, SF_INFO& info);
 
+  // For decoders that read by themselves.
+  std::size_t read(void* to, std::size_t count);
+  [[nodiscard]] std::FILE* file() const { return file_.get(); }
+
   // libsndfile takes a failed read for the end.
   void throw_if_failed() const;
 
  private:
-  std::size_t read(void* to, std::size_t count);
   sf_count_t seek(sf_count_t offset, int whence);
 
   std::string name_, taken_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  FileHandle file_;
   std::int64_t size_ = -1, position_ = 0, begin_ = 0, end_ = 0;
   int error_ = 0;
 };

@@ -1,0 +1,131 @@
+// MP3, through mpg123 itself. libsndfile guesses the length from the first frame and stops there, and wants
+// that frame at the very start.
+#include <mpg123.h>
+
+#include <algorithm>
+#include <array>
+#include "files/decoders/decoder.hpp"
+
+namespace aliascope {
+namespace {
+
+// Between the frames of joined files stand their tags.
+bool is_tag_or_padding(std::string_view bytes) {
+  return bytes.starts_with("ID3") || bytes.starts_with("TAG") || bytes.starts_with("APET") ||
+         bytes.find_first_not_of('\0') == bytes.npos;
+}
+
+class Mp3Decoder : public Decoder {
+ public:
+  explicit Mp3Decoder(ByteSource& source) : source_(source) {}
+
+  bool open() {
+    if (!start() || !survey_frames() || !start()) return false;
+    long rate = 0;
+    if (int encoding = 0; mpg123_getformat(handle_.get(), &rate, &channels, &encoding) != MPG123_OK)
+      return false;
+    rate_hz = static_cast<int>(rate);
+    long delay = -1;  // known only if a header also states the length
+    mpg123_getstate(handle_.get(), MPG123_ENC_DELAY, &delay, nullptr);
+    const off_t stated = mpg123_length(handle_.get());
+    take_tags();
+    mpg123_scan(handle_.get());
+    frames = std::max<off_t>(mpg123_length(handle_.get()), 0);
+    if (delay >= 0 && stated > static_cast<off_t>(frames) + 2304) warnings.insert(cut_short);
+    return true;
+  }
+
+  std::size_t read(std::span<float> samples) override {
+    const std::size_t frame_bytes = sizeof(float) * channels;
+    std::size_t bytes = 0;
+    while (bytes == 0 && !ended_) {
+      const int result = mpg123_read(handle_.get(), samples.data(),
+                                     samples.size_bytes() / frame_bytes * frame_bytes, &bytes);
+      long rate = rate_hz;
+      int now_channels = channels, encoding = 0;
+      if (result == MPG123_NEW_FORMAT) mpg123_getformat(handle_.get(), &rate, &now_channels, &encoding);
+      const bool changed = rate != rate_hz || now_channels != channels;
+      if (changed) warnings.insert(format_changes);
+      ended_ = changed || (result != MPG123_OK && result != MPG123_NEW_FORMAT);
+    }
+    return bytes / frame_bytes;
+  }
+
+  bool seek(std::uint64_t frame) override {
+    return !ended_ && mpg123_seek(handle_.get(), static_cast<off_t>(frame), SEEK_SET) >= 0;
+  }
+
+ private:
+  bool start() {
+    handle_.reset(mpg123_new(nullptr, nullptr));
+    source_.spool();
+    if (!handle_) return false;
+    mpg123_param(handle_.get(), MPG123_ADD_FLAGS, MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_GAPLESS, 0);
+    mpg123_param(handle_.get(), MPG123_RESYNC_LIMIT, 1 << 22, 0);
+    const auto read = [](void* source, void* to, std::size_t count) {
+      return static_cast<mpg123_ssize_t>(static_cast<ByteSource*>(source)->read(to, count));
+    };
+    const auto seek = [](void* user, off_t offset, int whence) {
+      auto& source = *static_cast<ByteSource*>(user);
+      const std::int64_t target = offset + (whence == SEEK_SET   ? 0
+                                            : whence == SEEK_CUR ? source.position()
+                                                                 : source.size());
+      if (target >= 0) source.skip(target - source.position());
+      return static_cast<off_t>(target >= 0 ? target : -1);
+    };
+    return mpg123_replace_reader_handle(handle_.get(), read, seek, nullptr) == MPG123_OK &&
+           mpg123_open_handle(handle_.get(), &source_) == MPG123_OK;
+  }
+
+  // Any bytes hold something like a frame here and there. In an MP3, nearly each one follows the one before.
+  bool survey_frames() {
+    std::int64_t count = 0, end = 0;
+    std::vector<std::int64_t> gaps;
+    for (int result = 0;
+         (result = mpg123_framebyframe_next(handle_.get())) == MPG123_OK || result == MPG123_NEW_FORMAT;
+         ++count) {
+      std::size_t body = 0;
+      mpg123_framedata(handle_.get(), nullptr, nullptr, &body);
+      const std::int64_t position = mpg123_framepos(handle_.get());
+      if (count > 0 && position != end) gaps.push_back(end);
+      end = position + 4 + static_cast<std::int64_t>(body);
+      if (std::ssize(gaps) > 2 + count / 8) return false;
+    }
+    if (count < 4 + 4 * std::ssize(gaps)) return false;
+    if (!std::ranges::all_of(gaps,
+                             [&](std::int64_t gap) { return is_tag_or_padding(source_.take_at(gap, 8)); }))
+      warnings.insert("is damaged in places, which are skipped");
+    if (source_.take_at(end, 2).starts_with('\xFF')) warnings.insert(cut_short);
+    return true;
+  }
+
+  void take_tags() {
+    mpg123_id3v2* tags = nullptr;
+    if (mpg123_id3(handle_.get(), nullptr, &tags) != MPG123_OK || tags == nullptr) return;
+    for (const auto& [tag, text] : {std::pair(SF_STR_TITLE, tags->title),
+                                    {SF_STR_ARTIST, tags->artist},
+                                    {SF_STR_ALBUM, tags->album},
+                                    {SF_STR_DATE, tags->year},
+                                    {SF_STR_GENRE, tags->genre},
+                                    {SF_STR_COMMENT, tags->comment}})
+      if (text != nullptr && text->p != nullptr) metadata.tags[tag] = text->p;
+  }
+
+  ByteSource& source_;
+  std::unique_ptr<mpg123_handle, decltype(&mpg123_delete)> handle_{nullptr, mpg123_delete};
+  bool ended_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Decoder> open_mp3(ByteSource& source) {
+  // These may hold MP3 frames, or samples that look like them.
+  const std::string head = source.take_at(0, 8);
+  constexpr std::array containers{"RIFF", "RIFX", "RF64", "riff", "FORM",
+                                  "OggS", "fLaC", "caff", ".snd", "\x1A\x45\xDF\xA3"};
+  if (std::ranges::count(containers, head.substr(0, 4)) > 0 || head.ends_with("ftyp")) return nullptr;
+  auto decoder = std::make_unique<Mp3Decoder>(source);
+  return decoder->open() ? std::move(decoder) : nullptr;
+}
+
+}  // namespace aliascope
