@@ -53,15 +53,15 @@ class FileFeed {
   std::vector<std::string> warnings_;
 
   // The audio thread's.
-  std::atomic_flag reading_;
   Block playing_;
   std::size_t played_ = playing_.samples.size();
   float gain_ = 0;
+  std::atomic_flag reading_;
 
   // The producer's.
+  bool next_is_filled_ = false;
   std::shared_ptr<LoopingFile> file_;
   Block next_;
-  bool next_is_filled_ = false;
   std::jthread producer_;
 };
 

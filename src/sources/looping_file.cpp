@@ -17,7 +17,7 @@ LoopingFile::LoopingFile(const std::string& path)
 // Judges by the first half minute of sound. Unrelated channels add up to the sum of their powers.
 void LoopingFile::check_for_cancelling() {
   const std::size_t channels = reader_.channels();
-  const auto enough = static_cast<std::size_t>(30 * reader_.rate_hz());
+  const auto enough = 30 * static_cast<std::size_t>(reader_.rate_hz());
   std::vector<double> powers(channels);
   double power_of_sum = 0;
   for (std::size_t heard = 0, seen = 0, count = 0;

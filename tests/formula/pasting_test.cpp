@@ -51,8 +51,8 @@ TEST(Pasting, AHardClipInEveryLanguage) {
        "if (x > 1) x = 1; else if (x < -1) x = -1;",
        "if (x > 1) return 1; if (x < -1) return -1; return x;",
        "float y;\r\nif (x > 1.0f)\r\n{\r\n  y = 1;\r\n}\r\nelse y = x < -1\r\n  ? -1 : x;",
-       "static inline float Clipper::clip (const float& in) const noexcept\n{\n  auto out = in;\n  if (in > "
-       "1 || in < -1) { float in = out; out /= fabsf(in); }\n  return out;\n}",
+       ("static inline float Clipper::clip (const float& in) const noexcept\n{\n  auto out = in;\n  if (in > "
+        "1 || in < -1) { float in = out; out /= fabsf(in); }\n  return out;\n}"),
        "import numpy as np\n\ndef clip(s: float, limit=1.0) -> float:\n    \"\"\"Clips.\"\"\"\n    if s > "
        "limit:\n        return limit\n    elif s < 0:\n        if s < -limit:\n            s = -limit\n    "
        "else:\n        s *= 1\n    return s",
@@ -74,8 +74,8 @@ TEST(Pasting, ASoftClipInEveryLanguage) {
        "x => { let e = 2 * x; return Math.atan(e) * 2 / Math.PI }",
        "f = lambda v: math.atan(2*v) * 2 / math.pi", "f = @(x) 2/pi*atan(2*x);", "g(t) = atan(2t); g(x)*2/π",
        "auto f = [] (float x) { return (float) std::atan(2*x) * static_cast<float>(2 / std::numbers::pi); };",
-       "template <typename T>\nT shape(T x) { const T a{2}, b(2); return T(a) / std::numbers::pi_v<T> * "
-       "std::atan(b * x); }",
+       ("template <typename T>\nT shape(T x) { const T a{2}, b(2); return T(a) / std::numbers::pi_v<T> * "
+        "std::atan(b * x); }"),
        "float y = atan(2*x)\n  * 2\n  - 0;\ny /= M_PI;"});
 }
 

@@ -27,7 +27,7 @@ JackGraph::JackGraph(jack_client_t* client) : rate_hz_(jack_get_sample_rate(clie
                       (flags & JackPortIsPhysical) != 0 || colon != std::string::npos,
                       captures && name.starts_with(device + ":monitor_")});
   }
-  std::ranges::stable_partition(ports_, [](const Port& port) { return !port.is_monitor; });
+  std::stable_partition(ports_.begin(), ports_.end(), [](const Port& port) { return !port.is_monitor; });
 }
 
 std::vector<std::string> JackGraph::channels(const std::string& device, Direction direction) const {

@@ -98,7 +98,8 @@ std::vector<Device> as_devices(const std::vector<PulseDevice>& all) {
         one.address, one.channels.channels, one.is_default};
     device->is_monitor = one.is_monitor;
   }
-  std::ranges::stable_partition(devices, [](const Device& device) { return !device.is_monitor; });
+  std::stable_partition(devices.begin(), devices.end(),
+                        [](const Device& device) { return !device.is_monitor; });
   return devices;
 }
 

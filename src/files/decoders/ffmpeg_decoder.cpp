@@ -47,8 +47,8 @@ const std::vector<std::string> ffmpeg_command{"ffmpeg",
                                               "-protocol_whitelist",
                                               "cache,pipe",
                                               "-format_whitelist",
-                                              "mov,matroska,ogg,flac,aac,ac3,eac3,dts,asf,avi,flv,mpeg,"
-                                              "mpegts,mp3,wv,ape,tta,tak,mpc,mpc8,amr,caf,wav,w64,aiff,au",
+                                              ("mov,matroska,ogg,flac,aac,ac3,eac3,dts,asf,avi,flv,mpeg,"
+                                               "mpegts,mp3,wv,ape,tta,tak,mpc,mpc8,amr,caf,wav,w64,aiff,au"),
                                               "-read_ahead_limit",
                                               "-1",
                                               "-i",

@@ -90,7 +90,7 @@ const Node* ValueParser::call_built_in(const Token& name, std::vector<const Node
     }
     return result;
   }
-  if (is_jlimit) std::ranges::rotate(arguments, arguments.begin() + 2);
+  if (is_jlimit) std::rotate(arguments.begin(), arguments.begin() + 2, arguments.end());
   const bool bounds_are_fixed = arguments.size() == 3 && !arguments[1]->varies && !arguments[2]->varies;
   const bool must_be_ordered =
       function == find_function("clamp") && (bounds_are_fixed || !arguments[0]->varies);
