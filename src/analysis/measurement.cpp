@@ -136,7 +136,7 @@ FileEdges::FileEdges(SoundReader& reader) {
   constexpr std::size_t last_frames = 64;
   const std::size_t channels = reader.channels();
   std::vector<float> block(4096 * channels), tail;
-  float peak = 0, first = 0;
+  float peak = 0, first = 0, later_peak = 0;
   std::size_t frames = 0;
   reader.seek(0);
   for (std::size_t count = 0; (count = reader.read(block)) > 0; frames += count) {
@@ -144,6 +144,8 @@ FileEdges::FileEdges(SoundReader& reader) {
     const std::span sizes = std::span(block).first(count * channels);
     for (float& sample : sizes) peak = std::max(peak, sample = std::isfinite(sample) ? std::abs(sample) : 0);
     if (frames == 0) first = std::ranges::max(sizes.first(channels));
+    const std::size_t early = std::min(count, left_out_at_start - std::min(frames, left_out_at_start));
+    for (const float size : sizes.subspan(early * channels)) later_peak = std::max(later_peak, size);
     tail.insert(tail.end(),
                 sizes.end() - static_cast<std::ptrdiff_t>(std::min(count, last_frames) * channels),
                 sizes.end());
@@ -151,6 +153,7 @@ FileEdges::FileEdges(SoundReader& reader) {
                tail.end() - static_cast<std::ptrdiff_t>(std::min(tail.size(), last_frames * channels)));
   }
   begins_on_step = first > 0.01F * peak;
+  begins_with_attack = peak > db_to_gain(1) * later_peak;
   ends_on_step = !tail.empty() && std::ranges::max(tail) > 0.01F * peak;
   is_short = frames <= 4 * left_out_at_start;
 }
@@ -160,7 +163,7 @@ Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, co
   const double worst_db = adaa::AliasSplitter::measurable_db.min;
   if (!edges.is_short)
     result.ratio =
-        Ratio::of(split_file(settings, reader, edges.begins_on_step ? FileEdges::left_out_at_start : 0,
+        Ratio::of(split_file(settings, reader, edges.leaves_out_start() ? FileEdges::left_out_at_start : 0,
                              !edges.ends_on_step),
                   worst_db);
   if (result.ratio) return result;

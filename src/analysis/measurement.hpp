@@ -33,6 +33,10 @@ struct FileEdges {
   // Reads the whole file. A step is a sample above 1% of the peak.
   explicit FileEdges(SoundReader& reader);
 
+  // A drum's attack makes most of its aliasing, so it is counted even if it begins on a step.
+  [[nodiscard]] bool leaves_out_start() const { return begins_on_step && !begins_with_attack; }
+
+  bool begins_with_attack = false;  // nothing later comes within 1 dB of the first samples
   bool begins_on_step = false, ends_on_step = false;
   bool is_short = false;  // too short to leave anything out
 };

@@ -41,6 +41,8 @@ Measurement TestSignal::measure(const adaa::Settings& settings) {
   if (result.counts_steps)
     report(reader_->name() +
            " is so short that the steps at its edges are counted too; fade them, or use a longer file");
+  else if (edges_->begins_on_step && !edges_->leaves_out_start())
+    report(reader_->name() + " begins on a step, which is counted, since the loudest part comes right after it");
   else if (edges_->begins_on_step)
     report(fmt::format(
         "{} begins on a step, so its first {} samples are left out; to count them, put silence before it",

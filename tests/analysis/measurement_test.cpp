@@ -55,6 +55,18 @@ TEST(Measurement, AFileOfASineReadsAsTheSineDoes) {
   EXPECT_EQ(swamped.value().text(), "worse than 0 dB");
 }
 
+TEST(Measurement, ADrumThatBeginsOnAStepKeepsItsAttack) {
+  const TempFolder folder;
+  const auto ratio_after = [&](std::size_t silence) {
+    Signal drum(silence);
+    for (int n = 0; n < 20000; ++n) drum.push_back(static_cast<float>(std::cos(0.9 * n) * std::exp(-n / 100.0)));
+    write_sound(folder / "drum.wav", {drum});
+    SoundReader reader(folder / "drum.wav");
+    return measure_file({}, reader, FileEdges(reader)).ratio.value().db;
+  };
+  EXPECT_NEAR(ratio_after(0), ratio_after(100), 0.1);
+}
+
 TEST(Harmonics, NamesTheHarmonicThatFolded) {
   EXPECT_EQ(folded_harmonic(20500, 1, 2500, {}, 48000), 11);
   EXPECT_EQ(folded_harmonic(500, 1, 2500, {}, 48000), 19);
