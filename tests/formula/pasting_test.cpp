@@ -143,4 +143,27 @@ TEST(Pasting, WhatIsNoCurveIsRefusedAtItsPlace) {
     EXPECT_THAT(refusal_of_code(text), HasSubstr(words)) << text;
 }
 
+TEST(Pasting, EachLanguageKeepsItsOwnRules) {
+  expect_all_mean([](double x) { return x > 0 ? 2 : 0.5; },
+                  {"x > 0 and 2 or 0.5", "function f(x) { return (x > 0 && 2) || 0.5; }",
+                   "bool up = max(x, 0); return 0.5 + 1.5 * up;", "%{\ny = 7;\n%}\n0.5 + 1.5*(x > 0)"});
+  expect_all_mean([](double x) { return std::trunc(4 * x); },
+                  {"int steps(float v) { return 4 * v; } float f(float x) { return steps(x); }",
+                   "float same(int n) { return n; } float f(float x) { return same(4 * x); }"});
+  expect_all_mean([](double x) { return std::fmod(x, 2); },
+                  {"function f(x) { return x % 2; }", "x => x % 2"});
+  expect_all_mean(
+      [](double x) { return std::min(x, 1.0); },
+      {"np.clip(x, None, 1)", "torch.clamp(x, max=1)", "torch.clamp(x, min=-9, max=1)",
+       "y[n] = min(x[n], 1);", "y = min(x, 1) % upper half only", "self.top = 1\nmin(x, self.top)",
+       "top = 1; float f(float top, float sample) { return fminf(sample, top); }"});
+  for (const std::string text : {"k = 2; k = k || 3; k*x", "#define SQ(a) a*a\nSQ(x + 1)", "010*x",
+                                 "auto q = (int)(4*x); return q/2;"})
+    EXPECT_THAT(formula::parse(text, {}).notes, ElementsAre(HasSubstr("read as"))) << text;
+  EXPECT_THAT(
+      refusal_of_code("float g(float& v) { v *= 2; return v; } float f(float x) { return g(x) + x; }"),
+      HasSubstr("changes its argument"));
+  EXPECT_THAT(refusal_of_code("y = x; y(x > 1) = 1;"), HasSubstr("where("));
+}
+
 }  // namespace

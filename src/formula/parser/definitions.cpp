@@ -5,6 +5,15 @@ namespace aliascope::formula {
 
 using Op = Node::Op;
 
+namespace {
+
+// Only these types change a value.
+std::string narrowing_type(const std::string& so_far, const std::string& word) {
+  return word == "double" ? "" : is_integer_type(word) ? "int" : word == "bool" ? word : so_far;
+}
+
+}  // namespace
+
 const Node* parse_statements(ParseState& state) { return StatementParser(state).program(); }
 
 // lambda x: ..., @(x) ..., [](float x) {...}, function (x) {...}, x => ... and (x) => ...
@@ -36,7 +45,12 @@ std::optional<std::size_t> StatementParser::bracket_of_definition() const {
     return {};
   if (is_among(state_.peek().text, " def function fn ")) return bracket;
   std::size_t after = state_.closer_of(bracket) + 1;
-  if (bracket == 1 && state_.at("=", after)) return bracket;  // f(x) = ...
+  if (bracket == 1 && state_.at("=", after)) {  // f(x) = ..., but not MATLAB's y(x > 1) = ...
+    for (std::size_t i = 2; i < after; ++i)
+      if (is_among(state_.peek(i).text, " < <= > >= == != "))
+        throw state_.error("choosing samples by a test is not understood; write where(test, yes, no)");
+    return bracket;
+  }
   while (is_among(state_.peek(after).text, " const noexcept override final ")) ++after;
   return state_.at("{", after) || state_.at("->", after) ? std::optional(bracket) : std::nullopt;
 }
@@ -64,9 +78,28 @@ bool StatementParser::definition() {
   const auto bracket = is_macro ? 2 : names_output ? 4 : bracket_of_definition();
   if (!bracket) return false;
   const Token* const output = names_output ? &state_.peek(1) : nullptr;
+  std::string result_type;
+  for (std::size_t i = 0; i + 1 < *bracket; ++i)
+    result_type = narrowing_type(result_type, state_.peek(i).text);
+  const bool is_loose_macro = is_macro && macro_lacks_brackets();
   skip(*bracket);
   define(state_.previous().typed, output);
+  state_.functions.back().result_type = result_type;
+  state_.functions.back().is_loose_macro = is_loose_macro;
   return true;
+}
+
+// At `#define NAME(`: whether the body, or a use of a parameter in it, stands outside brackets of its own.
+bool StatementParser::macro_lacks_brackets() const {
+  const std::size_t body = state_.closer_of(2) + 1;
+  std::string parameters = " ";
+  for (std::size_t i = 3; i + 1 < body; i += 2) parameters += state_.peek(i).text + " ";
+  std::size_t end = body;
+  for (; !state_.peek(end).starts_line && state_.peek(end).kind != Token::Kind::end; ++end)
+    if (is_among(state_.peek(end).text, parameters) &&
+        !(is_among(state_.peek(end - 1).text, " ( , ") && is_among(state_.peek(end + 1).text, " ) , ")))
+      return true;
+  return state_.closer_of(state_.at("(", body) ? body : body + 1) + 1 < end;
 }
 
 // Of each one, the last word before its type or its default counts: `const float& x`, `x: float`, `k = 2`.
@@ -74,8 +107,14 @@ void StatementParser::parameters(UserFunction& function) {
   const bool bracketed = state_.accept("(");
   do {
     const Token* name = nullptr;
-    while (state_.peek().kind == Token::Kind::name || state_.at("&"))
-      if (const Token& word = state_.take(); word.kind == Token::Kind::name) name = &word;
+    std::string type;
+    while (state_.peek().kind == Token::Kind::name || state_.at("&")) {
+      if (name != nullptr) type = narrowing_type(type, name->text);
+      if (const Token& word = state_.take(); word.kind == Token::Kind::name)
+        name = &word;
+      else if (type.empty())
+        type = "&";
+    }
     if (name == nullptr && state_.accept(",")) continue;
     if (name == nullptr || state_.at("*"))
       throw state_.error("the function must take one sample, and give one");
@@ -83,6 +122,7 @@ void StatementParser::parameters(UserFunction& function) {
       while (state_.peek().kind == Token::Kind::name) state_.take();
     if (name->text == "self") continue;
     function.parameters.push_back(*name);
+    function.parameter_types.push_back(type);
     function.defaults.push_back(bracketed && state_.accept("=") ? parse_value(state_, LineEnds::are_blanks)
                                                                 : nullptr);
   } while (state_.accept(","));
@@ -116,8 +156,15 @@ void StatementParser::define(const std::string& name, const Token* output) {
   const Body outer = std::exchange(body_, {});
   const std::size_t outer_variables = state_.variables.size();
   state_.in_function = true;
-  for (const Token& parameter : function.parameters) state_.add_variable(parameter.typed).varies = true;
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+    Variable& variable = state_.add_variable(function.parameters[i].typed);
+    variable.varies = true;
+    variable.is_integer = function.parameter_types[i] == "int";
+  }
   function.body = with_result(function_body(), output);
+  for (std::size_t i = 0; i < function.parameters.size(); ++i)
+    if (function.parameter_types[i] == "&" && state_.variables[outer_variables + i].is_assigned)
+      function.changes_argument = true;
   state_.in_function = false;
   for (std::size_t i = outer_variables; i < state_.variables.size(); ++i)
     state_.variables[i].in_scope = false;
@@ -154,10 +201,15 @@ const Node* StatementParser::with_result(const Node* statements, const Token* ou
                     statements->begin);
 }
 
-// It takes x as the parameter of that name, or else as its first. The others are named numbers.
+// It takes x as the parameter that is named like a sample, or else as its first. The others are named
+// numbers.
 const Node* StatementParser::call_last_function() {
   const UserFunction& function = state_.functions.back();
-  const auto named_x = std::ranges::find(function.parameters, "x", &Token::text);
+  auto named_x = std::ranges::find(function.parameters, "x", &Token::text);
+  if (named_x == function.parameters.end())
+    named_x = std::ranges::find_if(function.parameters, [](const Token& name) {
+      return is_among(name.text, " in input sample signal insample inputsample ");
+    });
   const std::size_t input = named_x == function.parameters.end() ? 0 : named_x - function.parameters.begin();
   std::vector<const Node*> arguments;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) {

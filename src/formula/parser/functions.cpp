@@ -56,6 +56,7 @@ const std::vector<Function> function_table{
     {" trunc fix ", 1, [](Values v) { return std::trunc(v[0]); }},
     {" fract frac ", 1, [](Values v) { return v[0] - std::floor(v[0]); }},
     {" inversesqrt rsqrt ", 1, [](Values v) { return 1 / std::sqrt(v[0]); }},
+    {" copy array asarray ", 1, [](Values v) { return v[0]; }},
     {" square ", 1, [](Values v) { return v[0] * v[0]; }},
     {" sgn sign signum ", 1, [](Values v) { return v[0] > 0   ? 1
                                                    : v[0] < 0 ? -1
@@ -79,6 +80,7 @@ const std::vector<Function> function_table{
                                                             : v[0]; }},
     {" mix lerp ", 3, [](Values v) { return v[0] + (v[1] - v[0]) * v[2]; }},
     {" smoothstep ", 3, [](Values v) { return smoothstep(v[0], v[1], v[2]); }},
+    {" jmap ", 5, [](Values v) { return v[3] + (v[4] - v[3]) * (v[0] - v[1]) / (v[2] - v[1]); }},
     {" fma ", 3, [](Values v) { return v[0] * v[1] + v[2]; }},
     {" min fmin minimum jmin ", 2, [](Values v) { return extreme<-1>(v[0], v[1]); }, true},
     {" max fmax maximum jmax ", 2, [](Values v) { return extreme<1>(v[0], v[1]); }, true}};

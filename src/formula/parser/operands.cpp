@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include "base/text.hpp"
 #include "formula/parser/value_parser.hpp"
 
@@ -33,16 +35,10 @@ const Node* ValueParser::number() {
     state_.dialect.c = true;
     is_integer = false;
   }
+  if (is_integer && token.text[0] == '0' && token.value >= 8)
+    state_.note(fmt::format("'{}' is read as {}, and not as C's octal", token.text, token.value));
   Node* const node = state_.constant(token.value, token.begin);
   node->is_integer = is_integer;
-  return node;
-}
-
-const Node* ValueParser::cast(const std::string& type, const Node* value, std::size_t begin) {
-  Node* const node = is_integer_type(type) ? state_.call("trunc", {value}, begin)
-                     : type == "bool" ? state_.add(Op::unequal, {value, state_.constant(0, begin)}, begin)
-                                      : state_.add(Op::multiply, {value, state_.constant(1, begin)}, begin);
-  node->is_integer = is_integer_type(type);
   return node;
 }
 
@@ -52,7 +48,21 @@ std::vector<const Node*> ValueParser::arguments() {
   state_.expect("(");
   if (!state_.at(")")) {
     do {
-      list.push_back(ValueParser(state_, LineEnds::are_blanks).choice());
+      // The bounds of NumPy's and PyTorch's clip may be named, and either may be missing.
+      const double unbounded = (list.size() == 1 ? -1 : 1) * std::numeric_limits<double>::infinity();
+      if (!list.empty() && state_.at("=", 1) && is_among(state_.peek().text, " min max a_min a_max ")) {
+        if (state_.peek().text.ends_with("max") && list.size() == 1)
+          list.push_back(state_.constant(unbounded, state_.peek().begin));
+        if (state_.peek().text.ends_with("min") && list.size() != 1)
+          throw state_.error("put this before the upper bound");
+        state_.take();
+        state_.take();
+      }
+      if (state_.at("none") && state_.find_variable("none") == nullptr)
+        list.push_back(
+            state_.constant((list.size() == 1 ? -1 : 1) * std::abs(unbounded), state_.take().begin));
+      else
+        list.push_back(ValueParser(state_, LineEnds::are_blanks).choice());
     } while (state_.accept(","));
   }
   state_.expect(")");
@@ -70,9 +80,11 @@ const Node* ValueParser::call_built_in(const Token& name, std::vector<const Node
   if (arguments.size() > arity && !any_number)
     throw state_.error_at(
         arguments[arity]->begin,
-        fmt::format("{} is given too many values; if one has a decimal comma, write a point", name.typed));
+        fmt::format(
+            "{} is given too many values, since it takes {}; if one has a decimal comma, write a point",
+            name.typed, arity));
   const std::size_t begin = std::min(name.begin, arguments[0]->begin);
-  if (casts) return cast(name.text, arguments[0], begin);
+  if (casts) return state_.cast(name.text, arguments[0], begin);
   if (chooses) return state_.add(Op::choose, std::move(arguments), begin);
   if (function != nullptr && name.text != function->names.substr(1, name.text.size()) &&
       name.text.ends_with('f'))
@@ -108,6 +120,12 @@ const Node* ValueParser::call(const Token& name, std::vector<const Node*> argume
         fmt::format("the function '{}' is unknown; paste it too, above this one", shortened(name.typed, 20)));
   for (const Node* argument : this->arguments()) arguments.push_back(argument);
   if (own == nullptr) return call_built_in(name, std::move(arguments));
+  if (own->changes_argument)
+    throw state_.error_at(
+        name.begin, fmt::format("{} changes its argument; let it return the new value instead", name.typed));
+  if (own->is_loose_macro)
+    state_.note(fmt::format(
+        "the macro {} is read as a function, as if it and its arguments stood in brackets", name.typed));
   while (arguments.size() < own->defaults.size() && own->defaults[arguments.size()] != nullptr)
     arguments.push_back(own->defaults[arguments.size()]);
   if (arguments.size() != own->parameters.size())
@@ -155,7 +173,7 @@ const Node* ValueParser::operand() {
     state_.take();
     const std::string type = state_.take().text;
     state_.take();
-    return cast(type, signed_value(), next.begin);
+    return state_.cast(type, signed_value(), next.begin);
   }
   if (is_among(next.text, " ( [ | ")) return bracket();
   throw state_.error(next.kind == Token::Kind::end ? "a value is missing" : "this does not belong here");

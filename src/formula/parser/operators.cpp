@@ -52,16 +52,30 @@ const Node* ValueParser::either() {
       state_.take();
     else if (!at_numpy_or(left) && !(state_.at("or") && continues()))
       return left;
-    state_.take();
-    left = state_.add(Op::either, {left, both()}, left->begin);
+    const bool is_word = state_.take().kind == Token::Kind::name;
+    left = logical(Op::either, left, both(), is_word);
   }
 }
 
 const Node* ValueParser::both() {
   const Node* left = comparison();
-  while (accept("&&") || accept("and") || (left->is_truth && accept("&")))
-    left = state_.add(Op::both, {left, comparison()}, left->begin);
+  while (accept("&&") || accept("and") || (left->is_truth && accept("&"))) {
+    const bool is_word = state_.previous().kind == Token::Kind::name;
+    left = logical(Op::both, left, comparison(), is_word);
+  }
   return left;
+}
+
+// C gives 1 or 0. Python's words and JavaScript's signs give the operand that decided.
+const Node* ValueParser::logical(Op op, const Node* left, const Node* right, bool is_word) {
+  if (left->is_truth && right->is_truth) return state_.add(op, {left, right}, left->begin);
+  if (is_word || state_.dialect.javascript)
+    return state_.add(Op::choose, {left, op == Op::both ? right : left, op == Op::both ? left : right},
+                      left->begin);
+  if (!right->is_truth && !state_.dialect.c)
+    state_.note(fmt::format("'{}' is read as 1 or 0, as in C; to choose a value, write test ? yes : no",
+                            state_.quote(left->begin, right->end)));
+  return state_.add(op, {left, right}, left->begin);
 }
 
 // A chain means what it does in mathematics: a < b < c is a < b and b < c.

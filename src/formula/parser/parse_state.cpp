@@ -104,6 +104,14 @@ Node* ParseState::call(const std::string& name, std::vector<const Node*> operand
   return node;
 }
 
+Node* ParseState::cast(const std::string& type, const Node* value, std::size_t begin) {
+  Node* const node = is_integer_type(type) ? call("trunc", {value}, begin)
+                     : type == "bool"      ? add(Op::unequal, {value, constant(0, begin)}, begin)
+                                           : add(Op::multiply, {value, constant(1, begin)}, begin);
+  node->is_integer = is_integer_type(type);
+  return node;
+}
+
 Node* ParseState::read(Variable& variable, std::size_t begin) {
   Node* const node = add(Op::variable, {}, begin);
   node->slot = variable.slot;
@@ -116,12 +124,17 @@ Node* ParseState::read(Variable& variable, std::size_t begin) {
 
 Node* ParseState::invoke(const UserFunction& function, std::vector<const Node*> arguments,
                          std::size_t begin) {
+  const auto as = [&](const std::string& type, auto* value) {
+    return type == "int" || type == "bool" ? cast(type, value, value->begin) : value;
+  };
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    arguments[i] = as(function.parameter_types[i], arguments[i]);
   arguments.insert(arguments.begin(), function.body);
   Node* const node = add(Op::invoke, std::move(arguments), begin);
   node->slot = function.first_slot;
   node->slots = function.slots;
   node->reads_variables = true;
-  return node;
+  return as(function.result_type, node);
 }
 
 Variable* ParseState::find_variable(const std::string& name) {

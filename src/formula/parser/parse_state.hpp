@@ -10,7 +10,8 @@ namespace aliascope::formula {
 struct Variable {
   std::string name;
   std::size_t slot;
-  bool is_integer = false, is_static = false, varies = false, in_function = false, in_scope = true;
+  bool is_integer = false, is_bool = false, is_static = false, varies = false, in_function = false,
+       in_scope = true;
   bool is_declared = false;  // it then ends with its block
   bool is_assigned = false;
   std::size_t last_read = 0;          // the place in the text
@@ -23,6 +24,10 @@ struct UserFunction {
   std::vector<const Node*> defaults;  // null where there is none
   std::size_t first_slot, slots;
   const Node* body;
+  std::vector<std::string> parameter_types = {};  // "int", "bool", "&" for a reference, or empty
+  std::string result_type = {};
+  bool changes_argument = false;  // through a reference
+  bool is_loose_macro = false;    // one that lacks brackets, so that C would mix it with what is around it
 };
 
 class ParseState {
@@ -57,6 +62,7 @@ class ParseState {
   Node* add(Node::Op op, std::vector<const Node*> operands, std::size_t begin);
   Node* constant(double value, std::size_t begin);
   Node* call(const std::string& name, std::vector<const Node*> operands, std::size_t begin);
+  Node* cast(const std::string& type, const Node* value, std::size_t begin);
   Node* read(Variable& variable, std::size_t begin);
   Node* invoke(const UserFunction& function, std::vector<const Node*> arguments, std::size_t begin);
 

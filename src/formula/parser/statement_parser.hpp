@@ -38,6 +38,7 @@ class StatementParser {
   bool nameless_function(const std::string& name);
   [[nodiscard]] bool at_nameless_function(std::size_t ahead) const;
   [[nodiscard]] std::optional<std::size_t> bracket_of_definition() const;
+  [[nodiscard]] bool macro_lacks_brackets() const;
   void define(const std::string& name, const Token* output);
   void parameters(UserFunction& function);
   const Node* function_body();

@@ -112,6 +112,7 @@ const Node* StatementParser::store(Variable& variable, const Token& name, const 
     variable.number.reset();  // as in "y = 0; y = x", where the first value only fills a place
   }
   if (variable.is_integer) value = state_.call("trunc", {value}, value->begin);
+  if (variable.is_bool) value = state_.cast("bool", value, value->begin);
   variable.varies = variable.varies || value->varies || branches_ > 0;
   body_.assigned.emplace_back(&variable, &name);
   Node* const node = state_.add(Op::assign, {value}, name.begin);
@@ -162,11 +163,13 @@ std::size_t StatementParser::words_of_declaration() const {
 
 const Node* StatementParser::declaration(std::size_t words) {
   const std::size_t begin = state_.peek().begin;
-  bool is_integer = false, is_static = false, is_var = false;
+  bool is_integer = false, is_static = false, is_var = false, is_bool = false, is_auto = false;
   for (; words > 0; --words) {
     const std::string& word = state_.take().text;
     is_integer = (is_integer || is_integer_type(word)) && word != "double";
     is_static = is_static || word == "static";
+    is_bool = is_bool || word == "bool";
+    is_auto = is_auto || word == "auto";
     is_var = is_var || word == "var";
   }
   std::vector<const Node*> list;
@@ -187,7 +190,8 @@ const Node* StatementParser::declaration(std::size_t words) {
     // JavaScript's `var` belongs to the whole function.
     Variable& variable = is_var ? variable_to_assign(name) : state_.add_variable(name.typed);
     variable.is_declared = !is_var;
-    variable.is_integer = is_integer;
+    variable.is_integer = is_integer || (is_auto && value != nullptr && value->is_integer);
+    variable.is_bool = is_bool;
     variable.is_static = is_static;
     if (value != nullptr) list.push_back(store(variable, name, value));
     variable.is_assigned = variable.is_assigned || is_static;

@@ -41,6 +41,13 @@ std::string_view word_at(std::string_view text) {
       0, std::ranges::find_if_not(text, [](char c) { return begins_name(c) || is_digit(c); }) - text.begin());
 }
 
+// Two words in a row, as in MATLAB's "% soft clip", are no divisor.
+bool is_prose(std::string_view text) {
+  const std::string_view line = trimmed(text.substr(0, text.find('\n'))), first = word_at(line);
+  const std::string_view second = word_at(trimmed(line.substr(first.size())));
+  return first.size() > 2 && !second.empty() && !is_among(std::string(second), " if else and or ");
+}
+
 class Lexer {
  public:
   explicit Lexer(const SourceText& source) : source_(source) {}
@@ -98,7 +105,9 @@ class Lexer {
         is_among(std::string(word_at(text.substr(2))), " nodiscard maybe_unused gnu "))
       return skip_through("]]", 2), true;
     if (text.starts_with('#')) return read_hash(), true;
-    if (text.starts_with('%') && (between_statements || result_.dialect.matlab)) return skip_line(), true;
+    if (text.starts_with("%{") && line_is_new()) return skip_through("%}", 2), true;
+    if (text.starts_with('%') && (between_statements || result_.dialect.matlab || is_prose(text.substr(1))))
+      return skip_line(), true;
     if (!text.starts_with("//") || (result_.dialect.python && !line_is_new())) return false;
     const std::string_view after = trimmed(text.substr(2, text.find('\n') - 2));
     if (!between_statements && !after.empty() && (is_digit(after[0]) || after[0] == '('))
@@ -158,11 +167,22 @@ class Lexer {
       position_ += length + (after[0] == ':' ? 2 : 1);
       return;
     }
+    if ((name == "self" || name == "this") && (after.starts_with('.') || after.starts_with("->"))) {
+      position_ += length + (after[0] == '.' ? 1 : 2);
+      return;
+    }
+    dialect.javascript =
+        dialect.javascript || (name == "function" && source_.text().find("%{") == std::string::npos &&
+                               source_.text().find('{') != std::string::npos);
     dialect.python = dialect.python || is_among(name, " def lambda elif ");
     dialect.matlab = dialect.matlab || is_among(name, " end endif endfunction ") ||
-                     (name == "function" && source_.text().find('{') == std::string::npos);
+                     (name == "function" && !dialect.javascript);
     dialect.c = dialect.c || name.starts_with("M_") || (is_type(lower) && !dialect.python);
     if (lower.ends_with("_cast")) return add_name(is_integer_type(type) ? "int" : "float", length);
+    // y[n] = tanh(x[n]) is about one sample, unless n is a number of the user's.
+    const bool is_indexed = (after.starts_with("[n]") || after.starts_with("[i]")) &&
+                            std::ranges::count(result_.all, std::string(1, after[1]), &Token::text) == 0;
+    if (is_indexed) return add_name(name, length + 3);
     add_name(std::ranges::count(template_types_, lower) > 0 && name != lower ? "float" : name, length);
   }
 
@@ -203,6 +223,7 @@ class Lexer {
     if (is_digit(text[0]) || (text[0] == '.' && text.size() > 1 && is_digit(text[1]))) return read_number();
     if (begins_name(text[0])) return read_name();
     if (read_superscript()) return;
+    result_.dialect.javascript = result_.dialect.javascript || text.starts_with("=>");
     for (const auto& [typed, name] : greek)
       if (text.starts_with(typed)) return add_name(std::string(name), typed.size());
     for (const auto& [typed, plain] : long_signs)

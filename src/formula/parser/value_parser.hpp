@@ -24,13 +24,13 @@ class ValueParser {
   const Node* power();
   const Node* operand();
 
+  const Node* logical(Node::Op op, const Node* left, const Node* right, bool is_word);
   const Node* quotient(const Node* left, const std::string& sign);
   const Node* implied_product(const Node* left, const Node* last_factor);
   const Node* number();
   const Node* named();
   const Node* call(const Token& name, std::vector<const Node*> arguments);
   const Node* call_built_in(const Token& name, std::vector<const Node*> arguments);
-  const Node* cast(const std::string& type, const Node* value, std::size_t begin);
   std::vector<const Node*> arguments();
   static bool is_built_in(const std::string& name);
 
