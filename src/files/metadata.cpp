@@ -61,8 +61,9 @@ bool Metadata::keeps_wav_chunk(const std::string& id) {
 
 void Metadata::take_wav_chunk(Chunk chunk) {
   for_each_listed(chunk, "INFO", [&](std::string_view id, std::string_view text) {
-    for (const auto& [name, tag] : info_tags)
-      if (name == id) tags[tag] = up_to_nul(text);
+    const auto* const known = std::ranges::find(info_tags, id, &std::pair<std::string_view, int>::first);
+    if (known != info_tags.end()) tags[known->second] = up_to_nul(text);
+    has_other_tags = has_other_tags || (known == info_tags.end() && id != "ISFT");
   });
   wav_chunks.push_back(std::move(chunk));
 }

@@ -19,6 +19,7 @@ struct Metadata {
       0;  // WAV's: a bit for each loudspeaker, in the channels' order; 0 if not known
   std::map<int, std::string> tags;  // by libsndfile's SF_STR_ numbers
   std::vector<Chunk> wav_chunks;    // tags, time stamp, cues, loops and the like, just as a WAV had them
+  bool has_other_tags = false;      // of kinds that `tags` has no place for, such as a composer
   bool has_other_markers = false;   // cues or loops of a file that is no WAV
 
   // Keeps a WAV's chunk if it still holds for the processed sound, and reads the tags in it.

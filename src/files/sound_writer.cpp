@@ -59,8 +59,12 @@ SoundWriter::SoundWriter(const std::filesystem::path& path, std::string name, Fi
 
 // `channels` is 0 if their positions need no telling.
 void SoundWriter::describe(const Metadata& metadata, std::size_t channels) {
-  keeps_tags_ = !metadata.tags.empty() || format_.container == Container::wav;
-  if (format_.container != Container::wav || metadata.wav_chunks.empty())
+  const bool copies_chunks = format_.container == Container::wav && !metadata.wav_chunks.empty();
+  keeps_tags_ = copies_chunks || !metadata.has_other_tags;
+  if (format_.container == Container::aiff)
+    for (const int tag : {SF_STR_DATE, SF_STR_ALBUM, SF_STR_GENRE, SF_STR_TRACKNUMBER, SF_STR_LICENSE})
+      keeps_tags_ = keeps_tags_ && !metadata.tags.contains(tag);
+  if (!copies_chunks)
     for (const auto& [tag, text] : metadata.tags) sf_set_string(file_.get(), tag, text.c_str());
   if (channels == 0) return;
   std::vector<int> positions = positions_in(metadata.channel_mask);
@@ -127,7 +131,7 @@ std::vector<std::string> SoundWriter::close(const Metadata& metadata) {
   std::vector<std::string> lost;
   const bool has_wav_markers = metadata.wav_chunk("cue ") != nullptr || metadata.wav_chunk("smpl") != nullptr;
   if (!keeps_channel_mask_) lost.emplace_back("the loudspeakers' positions");
-  if (!keeps_tags_ && !metadata.tags.empty()) lost.emplace_back("the tags");
+  if (!keeps_tags_) lost.emplace_back("all of the tags");
   if (!is_wav && metadata.wav_chunk("bext") != nullptr) lost.emplace_back("the time stamp");
   if (metadata.has_other_markers || (has_wav_markers && !is_wav && !is_aiff))
     lost.emplace_back("the cues and loops");

@@ -134,6 +134,16 @@ TEST_F(ForeignFiles, TagsTimeStampCuesAndLoopsAreKeptWhereTheyFit) {
   }
 }
 
+TEST_F(ForeignFiles, ATagThatIsLostIsToldOf) {
+  for (const std::string format : {"flac", "ogg", "opus", "mp3"}) {
+    EXPECT_THAT(render_made_by("encode -metadata composer=B -f " + format + " in").err, HasSubstr("tags"))
+        << format;
+    EXPECT_EQ(render_made_by("encode -metadata title=B -metadata track=2 -f " + format + " in").err, "")
+        << format;
+  }
+  EXPECT_EQ(render_made_by("encode -f aiff - | cat > in").err, "");
+}
+
 TEST_F(ForeignFiles, ADiskThatFillsInAFlacsLastBlockLeavesTheOldFile) {
   out = folder / "out.flac";
   render_sound({noise(0.5, 8000)});

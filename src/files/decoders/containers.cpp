@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <optional>
+#include "base/text.hpp"
 #include "files/bytes.hpp"
 
 namespace aliascope {
@@ -19,12 +20,30 @@ void find_each(ByteSource& source, std::int64_t from, std::string_view mark, con
   }
 }
 
+// A block of Vorbis comments is a vendor's name, a count, and that many KEY=value, each after its length.
+bool holds_other_tags(std::string_view block) {
+  constexpr std::string_view known =
+      " title copyright software artist comment date album license tracknumber genre "
+      "encoder waveformatextensible_channel_mask ";
+  std::size_t at = 4 + little_endian_at(block, 0, 4);
+  std::int64_t count = little_endian_at(block, at, 4);
+  for (at += 4; count-- > 0 && at + 4 < block.size(); at += 4 + little_endian_at(block, at, 4)) {
+    const std::string_view comment = block.substr(at + 4, 64);
+    if (known.find(" " + lower_case(comment.substr(0, comment.find('='))) + " ") == known.npos) return true;
+  }
+  return false;
+}
+
 // A page is flagged if it is the first or the last of its stream.
 void survey_ogg(ByteSource& source, ContainerSurvey& survey) {
   constexpr std::uint64_t first_page = 2, last_page = 4;
   const std::string head = source.take_at(0, 64);
   const std::size_t opus = head.find("OpusHead");
   survey.has_vorbis_order = opus == std::string::npos || byte_at(head, opus + 18) == 1;
+  const std::string start = source.take_at(0, 4096);
+  for (const std::string_view mark : {"\3vorbis", "OpusTags"})
+    if (const std::size_t at = start.find(mark); at != std::string::npos)
+      survey.has_other_tags = holds_other_tags(std::string_view(start).substr(at + mark.size()));
   std::uint64_t flags = first_page;
   std::int64_t page_end = 0;
   find_each(source, 0, std::string_view("OggS\0", 5), [&](std::int64_t position) {
@@ -79,6 +98,7 @@ void survey_flac(ByteSource& source, ContainerSurvey& survey) {
     frames_begin += 4 + big_endian_at(head, 1, 3);
     const std::string key = "CHANNEL_MASK=",
                       text = (kind & ~last_block) == comments ? source.take(big_endian_at(head, 1, 3)) : "";
+    survey.has_other_tags = survey.has_other_tags || holds_other_tags(text);
     if (const std::size_t at = text.find(key); at != std::string::npos)
       survey.flac_channel_mask =
           static_cast<std::uint32_t>(std::strtoul(&text[at + key.size()], nullptr, 16));

@@ -11,6 +11,7 @@ struct ContainerSurvey {
   bool has_vorbis_order = false;  // left, centre, right, the rear, and the bass last
   bool is_flac = false;
   std::uint32_t flac_channel_mask = 0;
+  bool has_other_tags = false;  // than those that libsndfile reads
 };
 
 ContainerSurvey survey_container(ByteSource& source);

@@ -109,6 +109,16 @@ class Mp3Decoder : public Decoder {
                                     {SF_STR_GENRE, tags->genre},
                                     {SF_STR_COMMENT, tags->comment}})
       if (text != nullptr && text->p != nullptr) metadata.tags[tag] = text->p;
+    constexpr std::string_view known = "TIT2 TPE1 TALB TYER TDRC TCON TSSE TLEN";
+    for (const mpg123_text& text : std::span(tags->text, tags->texts)) {
+      const std::string_view id(text.id, sizeof text.id);
+      if (text.text.p == nullptr) continue;
+      if (id == "TRCK" || id == "TCOP")
+        metadata.tags[id == "TRCK" ? SF_STR_TRACKNUMBER : SF_STR_COPYRIGHT] = text.text.p;
+      else if (known.find(id) == known.npos)
+        metadata.has_other_tags = true;
+    }
+    metadata.has_other_tags = metadata.has_other_tags || tags->pictures > 0;
   }
 
   ByteSource& source_;

@@ -18,7 +18,8 @@ bool log_tells_of_a_cut(SNDFILE* file) {
     const std::size_t start = log.find(chunk);
     return start != log.npos && log.find("(should be", start) < log.find('\n', start);
   };
-  return corrected("SSND :") || corrected("data :");
+  // An AIFF that was written to a pipe states no size at all.
+  return (corrected("SSND :") && !corrected("SSND : 0 ")) || corrected("data :");
 }
 
 // Each channel's bit in the mask, by the Vorbis specification.
@@ -108,6 +109,7 @@ class SndfileDecoder : public Decoder {
     for (int tag = SF_STR_FIRST; tag <= SF_STR_LAST; ++tag)
       if (const char* text = sf_get_string(file_.get(), tag); text != nullptr && tag != SF_STR_SOFTWARE)
         metadata.tags[tag] = text;
+    metadata.has_other_tags = survey.has_other_tags;
     std::uint32_t cues = 0;
     sf_command(file_.get(), SFC_GET_CUE_COUNT, &cues, sizeof cues);
     metadata.has_other_markers = cues > 0;
