@@ -25,7 +25,7 @@ function(add_suite name)
 endfunction()
 
 if(NOT ALIASCOPE_SANITIZE STREQUAL thread)
-  add_suite(library_tests FOLDERS adaa LIBRARIES rapidcheck hwy::hwy)
+  add_suite(library_tests FOLDERS adaa LIBRARIES dsp rapidcheck hwy::hwy)
   get_target_property(highway_options adaa COMPILE_DEFINITIONS)
   target_compile_definitions(library_tests PRIVATE ${highway_options})
 endif()

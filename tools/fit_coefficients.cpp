@@ -1,4 +1,4 @@
-// Prints src/adaa/detail/coefficients.hpp. Run it through scripts/fit-coefficients.
+// Prints src/adaa/detail/simd/coefficients.hpp. Run it through scripts/fit-coefficients.
 //
 // Each function is split into its first Taylor terms, which the kernels keep exact so that quiet
 // signals stay accurate, and a tail. The tail is interpolated at Chebyshev-Lobatto nodes: nearly

@@ -5,20 +5,26 @@ list(TRANSFORM curves REPLACE "(.+)" "#include \"\\1\"\n")
 list(JOIN curves "" curve_includes)
 file(CONFIGURE OUTPUT all_curves-inl.hpp CONTENT "${curve_includes}#define ADAA_CURVE_COUNT ${curve_count}\n")
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp detail/*.cpp)
+# The ramps and the filter design of ../dsp serve the app too, which finds their code in this library.
+add_library(dsp INTERFACE)
+expose_folder(dsp ${PROJECT_SOURCE_DIR}/src/dsp INTERFACE)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp ../dsp/*.cpp)
 add_library(adaa STATIC ${sources})
 add_library(adaa::adaa ALIAS adaa)
 target_compile_features(adaa PUBLIC cxx_std_20)
-expose_folder(adaa ${CMAKE_CURRENT_SOURCE_DIR})
+expose_folder(adaa ${CMAKE_CURRENT_SOURCE_DIR} PUBLIC)
 target_include_directories(adaa PUBLIC $<INSTALL_INTERFACE:include>)
-target_include_directories(adaa PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(adaa PRIVATE ${CMAKE_CURRENT_BINARY_DIR}
+  $<TARGET_PROPERTY:dsp,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(adaa PRIVATE hwy::hwy)
 set_target_properties(adaa PROPERTIES
   ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   POSITION_INDEPENDENT_CODE ON)
 
 # These include themselves again for each instruction set.
-set_source_files_properties(detail/kernel.cpp detail/vector_ops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(detail/methods/kernel.cpp detail/simd/vector_ops.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Packs need vectors whose size is known when compiling, which rules out SVE.
 target_compile_definitions(adaa PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
@@ -31,7 +37,7 @@ endif()
 if(ALIASCOPE_SANITIZE MATCHES address)
   # These checks keep every temporary Pack in memory, and the kernels then take many minutes to compile.
   # Each load and store of a buffer is still checked.
-  set_source_files_properties(detail/kernel.cpp PROPERTIES COMPILE_OPTIONS
+  set_source_files_properties(detail/methods/kernel.cpp PROPERTIES COMPILE_OPTIONS
     "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow,vptr")
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT ALIASCOPE_LINT)

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <vector>
-#include "adaa/detail/alias_path.hpp"
-#include "adaa/detail/chain.hpp"
+#include "adaa/detail/chain/alias_path.hpp"
+#include "adaa/detail/chain/chain.hpp"
 #include "adaa/processor.hpp"
 
 namespace adaa {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
-#include "adaa/detail/piece_table.hpp"
+#include "adaa/detail/methods/piece_table.hpp"
 
 namespace adaa {
 

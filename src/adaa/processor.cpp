@@ -1,6 +1,6 @@
 #include "adaa/processor.hpp"
 
-#include "adaa/detail/chain.hpp"
+#include "adaa/detail/chain/chain.hpp"
 
 namespace adaa {
 

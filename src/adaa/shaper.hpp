@@ -4,8 +4,8 @@
 #include <array>
 #include <span>
 
-#include "adaa/detail/kernel.hpp"
-#include "adaa/detail/vector_ops.hpp"
+#include "adaa/detail/methods/kernel.hpp"
+#include "adaa/detail/simd/vector_ops.hpp"
 #include "adaa/shapes.hpp"
 
 namespace adaa {

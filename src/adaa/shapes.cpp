@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "adaa/detail/kernel.hpp"
+#include "adaa/detail/methods/kernel.hpp"
 
 namespace adaa {
 

@@ -8,16 +8,16 @@
 #include <numbers>
 #include <utility>
 #include "adaa/alias_splitter.hpp"
-#include "adaa/detail/ramp.hpp"
 #include "adaa/processor.hpp"
 #include "analysis/window_function.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
+#include "dsp/ramp.hpp"
 
 namespace aliascope {
 
-using adaa::detail::db_to_gain;
-using adaa::detail::samples_in;
+using adaa::dsp::db_to_gain;
+using adaa::dsp::samples_in;
 
 namespace {
 

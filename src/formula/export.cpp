@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include "adaa/detail/piece_table.hpp"
+#include "adaa/detail/methods/piece_table.hpp"
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "piecewise_math_text.hpp"

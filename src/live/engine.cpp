@@ -5,7 +5,7 @@
 
 namespace aliascope {
 
-using namespace adaa::detail;
+using namespace adaa::dsp;
 
 namespace {
 

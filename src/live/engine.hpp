@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <memory>
 
-#include "adaa/detail/ramp.hpp"
 #include "adaa/processor.hpp"
 #include "base/ring.hpp"
 #include "devices/stream.hpp"
+#include "dsp/ramp.hpp"
 #include "live/file_feed.hpp"
 #include "live/limiter.hpp"
 #include "live/listener.hpp"
@@ -68,7 +68,7 @@ class Engine : public AudioCallback {
   adaa::Processor processor_;
   Listener listener_;
   Limiter limiter_;
-  adaa::detail::Ramp volume_, fade_in_;
+  adaa::dsp::Ramp volume_, fade_in_;
   PlayedBlock block_;
   std::atomic<double> latency_samples_;
   std::atomic<bool> fading_out_{false}, faded_out_{false}, retired_{false};

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "adaa/detail/ramp.hpp"
+#include "dsp/ramp.hpp"
 
 namespace aliascope {
 
-using adaa::detail::db_to_gain;
+using adaa::dsp::db_to_gain;
 
 namespace {
 
@@ -24,7 +24,7 @@ constexpr double least_recovery = 1.06;
 Limiter::Limiter(double rate_hz)
     : ceiling_(db_to_gain(ceiling_db) * (1 - 1e-7)),  // rounding to float must not lift a sample above it
       recovery_step_(db_to_gain(recovery_db_a_second / rate_hz)),
-      window_length_(adaa::detail::samples_in(window_seconds, rate_hz)) {}
+      window_length_(adaa::dsp::samples_in(window_seconds, rate_hz)) {}
 
 void Limiter::end_window() noexcept {
   const double allowed = ceiling_ / std::max(std::ranges::max(peaks_), ceiling_);

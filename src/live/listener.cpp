@@ -4,7 +4,7 @@
 
 namespace aliascope {
 
-using namespace adaa::detail;
+using namespace adaa::dsp;
 
 namespace {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 #include "adaa/alias_splitter.hpp"
-#include "adaa/detail/ramp.hpp"
+#include "dsp/ramp.hpp"
 #include "live/controls.hpp"
 #include "live/played_block.hpp"
 
@@ -24,7 +24,7 @@ class Listener {
 
  private:
   void follow_choice() noexcept;
-  [[nodiscard]] adaa::detail::Ramp& share(Listen part) noexcept {
+  [[nodiscard]] adaa::dsp::Ramp& share(Listen part) noexcept {
     return shares_[static_cast<std::size_t>(part)];
   }
 
@@ -32,8 +32,8 @@ class Listener {
   Listen wanted_;
   bool splitting_;
   std::size_t warm_up_ = 0;
-  std::array<adaa::detail::Ramp, 4> shares_;
-  adaa::detail::Ramp boost_;
+  std::array<adaa::dsp::Ramp, 4> shares_;
+  adaa::dsp::Ramp boost_;
   std::array<float, PlayedBlock::capacity> clean_{}, alias_{};
 };
 

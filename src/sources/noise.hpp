@@ -4,14 +4,14 @@
 #include <numeric>
 #include <random>
 #include <vector>
-#include "adaa/detail/fir_design.hpp"
+#include "dsp/fir_design.hpp"
 
 namespace aliascope {
 
 // White noise up to 0.42 of the rate, and silent from 0.475, where aliasing could not be told apart.
 class Noise {
  public:
-  Noise() : taps_(adaa::detail::low_pass(0.42, 0.475, 130)), past_(2 * taps_.size()) {
+  Noise() : taps_(adaa::dsp::low_pass(0.42, 0.475, 130)), past_(2 * taps_.size()) {
     double largest_sum = 0;
     for (const double tap : taps_) largest_sum += std::abs(tap);
     for (double& tap : taps_) tap /= largest_sum;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include "adaa/detail/fir_design.hpp"
+#include "dsp/fir_design.hpp"
 #include "sources/oscillators.hpp"
 
 namespace aliascope {
@@ -14,7 +14,7 @@ constexpr double overshoot = 1.2;
 
 }  // namespace
 
-Saw::Saw() : step_(adaa::detail::low_pass(0.41 / points_a_sample, 0.475 / points_a_sample, 135)) {
+Saw::Saw() : step_(adaa::dsp::low_pass(0.41 / points_a_sample, 0.475 / points_a_sample, 135)) {
   double sum = 0;
   for (double& tap : step_) tap = (sum += tap) - tap / 2;
   reach_ = (static_cast<double>(step_.size() - 1) / 2 - 3) / points_a_sample;

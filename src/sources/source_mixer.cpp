@@ -2,7 +2,7 @@
 
 namespace aliascope {
 
-using namespace adaa::detail;
+using namespace adaa::dsp;
 
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "adaa/detail/ramp.hpp"
+#include "dsp/ramp.hpp"
 #include "settings/patch.hpp"
 #include "sources/noise.hpp"
 #include "sources/oscillators.hpp"
@@ -30,7 +30,7 @@ class SourceMixer {
 
   double rate_hz_;
   Source playing_, wanted_;
-  adaa::detail::Ramp frequency_, level_, fade_;
+  adaa::dsp::Ramp frequency_, level_, fade_;
   Sine sine_;
   Sweep sweep_;
   Sine upper_tone_;

@@ -3,14 +3,14 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <cmath>
-#include "adaa/detail/ramp.hpp"
 #include "adaa/shaper.hpp"
+#include "dsp/ramp.hpp"
 #include "ui/plot.hpp"
 
 namespace aliascope::ui {
 
 void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input) {
-  const double drive = adaa::detail::db_to_gain(settings.drive_db);
+  const double drive = adaa::dsp::db_to_gain(settings.drive_db);
   const adaa::Range used{input.min * drive + settings.bias, input.max * drive + settings.bias};
   // From the settings, not the signal, so that the picture stands still under a played note.
   const double reach = std::clamp(1.15 * (drive + std::abs(settings.bias)), 3.0, 16.0);

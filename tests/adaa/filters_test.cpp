@@ -3,7 +3,7 @@
 #include <cmath>
 #include <complex>
 #include <numbers>
-#include "adaa/detail/filter_bank.hpp"
+#include "adaa/detail/filters/filter_bank.hpp"
 #include "adaa/processor.hpp"
 #include "support/signals.hpp"
 #include "support/simd_targets.hpp"
@@ -67,7 +67,7 @@ TEST(Oversampling, DelaysByAtMostTwoMilliseconds) {
 }
 
 // The worst gain of a half-band filter on the mirror image of its passband.
-double stopband_db(const detail::Taps& taps, double passband) {
+double stopband_db(const dsp::Taps& taps, double passband) {
   double worst = 0;
   for (int i = 0; i <= 1000; ++i) {
     double half_way = 0;

@@ -1,4 +1,4 @@
-#include "adaa/detail/curve-inl.hpp"
+#include "adaa/detail/methods/curve-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {

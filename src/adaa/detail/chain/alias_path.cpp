@@ -1,0 +1,88 @@
+#include "adaa/detail/chain/alias_path.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace adaa::detail {
+
+namespace {
+
+// The aliasing that the phases have of their own falls with their number, and with the inner rate.
+constexpr std::array<std::size_t, max_oversampling_stages + 1> total_stages{5, 5, 5, 6, 7};
+constexpr double image_rejection_db = 150, steep_passband = 0.48;
+
+std::vector<dsp::Taps> longest_of(const std::vector<dsp::Taps>& fine, const std::vector<dsp::Taps>& real) {
+  std::vector<dsp::Taps> longest = fine;
+  for (std::size_t stage = 0; stage < real.size(); ++stage)
+    if (real[stage].size() > longest[stage].size()) longest[stage] = real[stage];
+  return longest;
+}
+
+}  // namespace
+
+AliasPath::Filters::Filters(double rate_hz)
+    : FilterBank(rate_hz),
+      fine{dsp::half_band(steep_passband, image_rejection_db)},
+      guard(dsp::low_pass(plain_passband, steep_passband, 100)) {
+  const std::size_t first_delay = stage_latency(fine[0], fine[0]) + guard.size() / 2;
+  auto delay = static_cast<double>(first_delay);
+  for (int stage = 1; stage < static_cast<int>(total_stages.back()); ++stage) {
+    const dsp::Taps& taps = fine.emplace_back(dsp::half_band(std::ldexp(0.6, -stage), image_rejection_db));
+    delay += std::ldexp(static_cast<double>(stage_latency(taps, taps)), -stage);
+  }
+  extra_latency = static_cast<std::size_t>(delay) + 2;
+}
+
+AliasPath::AliasPath(const Filters& filters)
+    : filters_(filters),
+      resampler_(longest_of(filters.fine, filters.up), longest_of(filters.fine, filters.down)),
+      shaped_(inner_block, std::size_t{1} << total_stages.back()),
+      guard_(kernel_block, filters.guard.size() + filters.extra_latency),
+      flatten_(kernel_block, filters.longest_flatten()) {}
+
+void AliasPath::configure(const Structure& structure, double bias) noexcept {
+  structure_ = structure;
+  resampler_.clear();
+  for (std::size_t stage = 0; stage < total_stages[structure.stages]; ++stage) {
+    const bool real = stage < structure.stages;
+    resampler_.add_stage((real ? filters_.up : filters_.fine)[stage],
+                         (real ? filters_.down : filters_.fine)[stage]);
+  }
+  const std::size_t factor = resampler_.factor();
+  phases_ = factor / structure.factor();
+  real_phase_ = resampler_.up_latency() % phases_;
+  kernel_.configure(structure, factor, phases_, bias);
+  flatten_.configure(filters_.flatten(structure));
+
+  const dsp::Taps& guard = structure.stages == 0 ? filters_.guard : filters_.identity;
+  const std::size_t latency = filters_.whole_latency(structure) + filters_.extra_latency;
+  const std::size_t missing = (latency - flatten_.size() / 2 - guard.size() / 2) * factor -
+                              resampler_.latency() -
+                              static_cast<std::size_t>(info(structure.method).latency_samples) * phases_;
+  guard_.configure(guard, missing / factor);
+  padding_delay_ = missing % factor;
+  shaped_.restart(padding_delay_, 0);
+}
+
+void AliasPath::subtract_from_real_phase(double* shaped, std::size_t count) const noexcept {
+  // This is the negative of the difference, so that the other phases need not be touched.
+  for (std::size_t i = real_phase_; i < count; i += phases_) shaped[i] *= 1 - static_cast<double>(phases_);
+}
+
+PathOutput AliasPath::process(const PathInput& input, std::size_t count) noexcept {
+  const std::size_t factor = resampler_.factor();
+  for (std::size_t done = 0; done < count; done += inner_block / factor) {
+    const std::size_t length = std::min(count - done, inner_block / factor);
+    resampler_.upsample(input.driven + done, kernel_.input(), length);
+    kernel_.run(kernel_.input(), {input.bias.values + done, input.bias.moving}, shaped_.block(), length);
+    subtract_from_real_phase(shaped_.block(), length * factor);
+    resampler_.downsample(shaped_.block() - padding_delay_, guard_.input() + done, length);
+    shaped_.advance(length * factor);
+  }
+  guard_.run(flatten_.input(), count);
+  flatten_.run(alias_.block(), count);
+  vector_ops().affine(alias_.block(), -1, 0, no_limit, alias_.block(), count);
+  return {alias_.block(), no_dry_.block()};
+}
+
+}  // namespace adaa::detail

@@ -1,0 +1,57 @@
+#include "adaa/detail/chain/path.hpp"
+
+#include <algorithm>
+
+namespace adaa::detail {
+
+Path::Path(const Filters& filters)
+    : filters_(filters),
+      resampler_(filters.up, filters.down),
+      shaped_(inner_block, std::size_t{1} << max_oversampling_stages),
+      flatten_(kernel_block, filters.longest_flatten()) {}
+
+void Path::configure(const Structure& structure, double bias) noexcept {
+  structure_ = structure;
+  whole_latency_ = filters_.whole_latency(structure);
+  resampler_.clear();
+  for (std::size_t stage = 0; stage < structure.stages; ++stage)
+    resampler_.add_stage(filters_.up[stage], filters_.down[stage]);
+  kernel_.configure(structure, structure.factor(), 1, bias);
+  flatten_.configure(filters_.flatten(structure));
+  padding_delay_ = (whole_latency_ - flatten_.size() / 2) * structure.factor() - resampler_.latency() -
+                   static_cast<std::size_t>(info(structure.method).latency_samples);
+  shaped_.restart(padding_delay_, 0);
+}
+
+void Path::shape_oversampled(const PathInput& input, double* out, std::size_t count) noexcept {
+  const std::size_t factor = structure_.factor();
+  for (std::size_t done = 0; done < count; done += inner_block / factor) {
+    const std::size_t length = std::min(count - done, inner_block / factor);
+    resampler_.upsample(input.driven + done, kernel_.input(), length);
+    kernel_.run(kernel_.input(), {input.bias.values + done, input.bias.moving}, shaped_.block(), length);
+    resampler_.downsample(shaped_.block() - padding_delay_, out + done, length);
+    shaped_.advance(length * factor);
+  }
+}
+
+void Path::delay_dry(const double* dry, std::size_t count) noexcept {
+  const dsp::Taps& taps = filters_.dry_fraction(structure_);
+  if (taps.empty())
+    std::copy_n(dry - whole_latency_, count, dry_.block());
+  else
+    ops_->fir(dry - whole_latency_ - taps.size() / 2, taps.data(), taps.size(), dry_.block(), count);
+}
+
+PathOutput Path::process(const PathInput& input, std::size_t count) noexcept {
+  // Flattening is linear, so it may follow the downsampler, where it is cheapest.
+  double* const shaped = structure_.flatten ? flatten_.input() : wet_.block();
+  if (structure_.stages == 0)
+    kernel_.run(input.driven, input.bias, shaped, count);
+  else
+    shape_oversampled(input, shaped, count);
+  if (structure_.flatten) flatten_.run(wet_.block(), count);
+  if (input.dry != nullptr) delay_dry(input.dry, count);
+  return {wet_.block(), dry_.block()};
+}
+
+}  // namespace adaa::detail

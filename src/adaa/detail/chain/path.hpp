@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include "adaa/detail/filters/filter_bank.hpp"
+#include "adaa/detail/methods/biased_kernel.hpp"
+
+namespace adaa::detail {
+
+// One block of at most kernel_block samples.
+struct PathInput {
+  const double* dry;  // with its past; null if the dry signal is not heard
+  const double* driven;
+  Bias bias;
+};
+
+// The wet and the dry signal, with equal delay. The dry one is stale if it was not asked for.
+using PathOutput = std::array<double*, 2>;
+
+// The part of the chain that has a Structure: upsample, bias, shape, downsample, flatten.
+class Path {
+ public:
+  using Filters = FilterBank;
+
+  explicit Path(const Filters& filters);
+
+  // Forgets the past.
+  void configure(const Structure& structure, double bias) noexcept;
+  [[nodiscard]] const Structure& structure() const noexcept { return structure_; }
+  [[nodiscard]] std::size_t warm_up_samples() const noexcept { return 2 * whole_latency_ + 2; }
+
+  PathOutput process(const PathInput& input, std::size_t count) noexcept;
+
+ private:
+  void shape_oversampled(const PathInput& input, double* out, std::size_t count) noexcept;
+  void delay_dry(const double* dry, std::size_t count) noexcept;
+
+  const Filters& filters_;
+  Structure structure_;
+  std::size_t whole_latency_ = 0, padding_delay_ = 0;
+  Resampler resampler_;
+  BiasedKernel kernel_;
+  SlidingBuffer shaped_;
+  Fir flatten_;
+  SlidingBuffer wet_{kernel_block}, dry_{kernel_block};
+  const VectorOps* ops_ = &vector_ops();
+};
+
+}  // namespace adaa::detail

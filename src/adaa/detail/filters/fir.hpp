@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include "adaa/detail/filters/sliding_buffer.hpp"
+#include "adaa/detail/simd/vector_ops.hpp"
+#include "dsp/fir_design.hpp"
+
+namespace adaa::detail {
+
+// A symmetric FIR filter behind a delay. Write a block to input(), then run it.
+class Fir {
+ public:
+  // `memory` bounds the taps and the delay together.
+  Fir(std::size_t block, std::size_t memory) : input_(block, memory) {}
+
+  // Forgets the past. The taps must outlive their use.
+  void configure(const dsp::Taps& taps, std::size_t delay = 0) noexcept {
+    taps_ = &taps;
+    delay_ = delay;
+    input_.restart(taps.size() - 1 + delay, 0);
+  }
+
+  double* input() noexcept { return input_.block(); }
+
+  // Computes without moving on, so that the input's past can still be read.
+  void filter(double* out, std::size_t count) noexcept {
+    ops_->symmetric_fir(input() - delay_ - (taps_->size() - 1), taps_->data(), taps_->size(), out, count);
+  }
+  void advance(std::size_t count) noexcept { input_.advance(count); }
+
+  void run(double* out, std::size_t count) noexcept {
+    filter(out, count);
+    advance(count);
+  }
+
+  [[nodiscard]] std::size_t size() const noexcept { return taps_->size(); }
+
+ private:
+  SlidingBuffer input_;
+  const dsp::Taps* taps_ = nullptr;
+  std::size_t delay_ = 0;
+  const VectorOps* ops_ = &vector_ops();
+};
+
+}  // namespace adaa::detail

@@ -1,0 +1,58 @@
+#include "adaa/detail/filters/resampler.hpp"
+
+#include <algorithm>
+
+namespace adaa::detail {
+
+Resampler::Resampler(const std::vector<dsp::Taps>& up, const std::vector<dsp::Taps>& down) {
+  stages_.reserve(up.size());
+  for (std::size_t stage = 0; stage < up.size(); ++stage) {
+    const std::size_t block = std::min(kernel_block << stage, inner_block / 2);
+    stages_.push_back({Fir(block, up[stage].size()), Fir(block, down[stage].size()),
+                       SlidingBuffer(block, down[stage].size() / 2)});
+  }
+}
+
+void Resampler::add_stage(const dsp::Taps& up, const dsp::Taps& down) noexcept {
+  Stage& stage = stages_[active_++];
+  stage.up.configure(up);
+  stage.odd.configure(down);
+  stage.even.restart(down.size() / 2 - 1, 0);
+}
+
+std::size_t Resampler::up_latency() const noexcept {
+  std::size_t delay = 0;
+  for (std::size_t i = 0; i < active_; ++i) delay = 2 * delay + stages_[i].up.size();
+  return delay;
+}
+
+std::size_t Resampler::latency() const noexcept {
+  std::size_t delay = 0;
+  for (std::size_t i = 0; i < active_; ++i) delay = 2 * delay + stages_[i].odd.size() - 2;
+  return up_latency() + delay;
+}
+
+void Resampler::upsample(const double* in, double* out, std::size_t count) noexcept {
+  std::copy_n(in, count, stages_[0].up.input());
+  for (std::size_t i = 0; i < active_; ++i, count *= 2) {
+    Fir& up = stages_[i].up;
+    up.filter(filtered_.block(), count);
+    ops_->interleave(up.input() - up.size() / 2, filtered_.block(),
+                     i + 1 < active_ ? stages_[i + 1].up.input() : out, count);
+    up.advance(count);
+  }
+}
+
+void Resampler::downsample(const double* in, double* out, std::size_t count) noexcept {
+  for (std::size_t i = active_; i-- > 0; in = filtered_.block()) {
+    Stage& stage = stages_[i];
+    const std::size_t length = count << i;
+    ops_->deinterleave(in, stage.even.block(), stage.odd.input(), length);
+    stage.odd.run(filtered_.block(), length);
+    ops_->blend(stage.even.block() - (stage.odd.size() / 2 - 1), 0.5, filtered_.block(), 0.5,
+                i == 0 ? out : filtered_.block(), length);
+    stage.even.advance(length);
+  }
+}
+
+}  // namespace adaa::detail

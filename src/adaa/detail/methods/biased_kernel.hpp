@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include "adaa/detail/chain/structure.hpp"
+#include "adaa/detail/filters/resampler.hpp"
+#include "adaa/detail/methods/kernel.hpp"
+
+namespace adaa::detail {
+
+// The bias at the chain's rate. values[-1] is readable.
+struct Bias {
+  const double* values;
+  bool moving;  // if not, the values are equal, and were for two samples before
+};
+
+// method(curve)(x + bias) - method(curve)(bias), at the inner rate. Both terms come from the same
+// arithmetic, so that silence stays exactly silent, even while the bias moves.
+class BiasedKernel {
+ public:
+  // `factor` inner samples stand for one of the chain's; they are `stride` interleaved signals.
+  void configure(const Structure& structure, std::size_t factor, std::size_t stride, double bias) noexcept;
+
+  // Where the inner samples may be written beforehand.
+  double* input() noexcept { return x_.block(); }
+
+  // Takes and writes count * factor samples.
+  void run(const double* in, Bias bias, double* out, std::size_t count) noexcept;
+
+ private:
+  void rest_at(double bias) noexcept;
+
+  Kernel kernel_{Shape::tanh, Method::naive};
+  std::size_t factor_ = 1, stride_ = 1;
+  double bias_ = 0, offset_ = 0;
+  bool resting_ = false;
+  SlidingBuffer x_{inner_block, 2 * max_stride}, moving_bias_{inner_block, 2 * max_stride},
+      offsets_{inner_block};
+  const VectorOps* ops_ = &vector_ops();
+};
+
+}  // namespace adaa::detail

@@ -1,0 +1,123 @@
+// The methods for a piecewise polynomial. An output with a step too short to divide by is found again without
+// dividing: on vectors within one piece, and by the scalar form across several.
+#if defined(ADAA_PIECEWISE_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef ADAA_PIECEWISE_METHODS_INL
+#undef ADAA_PIECEWISE_METHODS_INL
+#else
+#define ADAA_PIECEWISE_METHODS_INL
+#endif
+
+#include "adaa/detail/methods/curve-inl.hpp"
+#include "adaa/detail/methods/kernel.hpp"
+#include "adaa/detail/methods/piece_places-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace adaa::detail::HWY_NAMESPACE {
+
+// F1 or F2 at a block's inputs, and at those before it that were placed.
+template <int Order>
+class PieceValues {
+ public:
+  HWY_INLINE PieceValues(const Block& block, const PiecePlaces& places) : stride_(block.stride) {
+    places.evaluate<Order>(values_ + past + block.count - places.size());
+    Narrow(0.0).store(values_ + past + block.count);
+  }
+
+  [[nodiscard]] HWY_INLINE Narrow at(std::size_t i, std::size_t age) const {
+    return Narrow::load(values_ + past + i - age * stride_);
+  }
+
+ private:
+  static constexpr std::size_t past = 2 * max_stride;
+  std::size_t stride_;
+  alignas(64) double values_[past + kernel_block + padding];
+};
+
+HWY_INLINE Narrow input_at(const Block& block, std::size_t i, std::size_t age) {
+  return Narrow::load(block.x + i - age * block.stride);
+}
+
+// Positive where the step is long enough to divide by.
+HWY_INLINE Narrow step_margin(const Narrow& a, const Narrow& b) {
+  return neg_mul_add(max(abs(a), abs(b)), PiecewiseMath::long_step, abs(b - a));
+}
+
+template <Method M>
+HWY_INLINE Narrow within_a_piece(const PiecePlaces& places, std::size_t i) {
+  if constexpr (M == Method::adaa2) return places.second_difference(i, {2, 1, 0}) * 2.0;
+  constexpr std::size_t earlier = M == Method::adaa1 ? 1 : 2, peak = earlier - 1;
+  return places.second_difference(i, {earlier, peak, peak}) + places.second_difference(i, {0, 1, 1});
+}
+
+HWY_NOINLINE double across_pieces(Method method, const Block& block, const PiecePlaces& places,
+                                  std::size_t i) {
+  const auto point = [&](std::size_t age) {
+    return PiecewiseMath::point(places.piece(i, age), *(block.x + i - age * block.stride));
+  };
+  if (method == Method::adaa1) return PiecewiseMath::mean(1, point(1), point(0));
+  if (method == Method::adaa2) return PiecewiseMath::adaa2(point(2), point(1), point(0));
+  const auto peak = point(1);
+  return PiecewiseMath::wedge(point(2), peak) + PiecewiseMath::wedge(point(0), peak);
+}
+
+template <Method M>
+HWY_INLINE void store_checked(const Block& block, const PiecePlaces& places, std::size_t i,
+                              const Narrow& value, const Narrow& margin) {
+  constexpr double least_margin = 1e-90;  // its cube is no denormal
+  const auto doubtful = margin < least_margin;
+  if (HWY_LIKELY(none(doubtful))) return value.store(block.y + i);
+  select(doubtful, within_a_piece<M>(places, i), value).store(block.y + i);
+  double margins[lanes];
+  margin.store(margins);
+  for (std::size_t k = i; k < std::min(i + lanes, block.count); ++k) {
+    const auto* const piece = places.piece(k, 1);
+    const bool crosses = places.piece(k, 0) != piece || (M != Method::adaa1 && places.piece(k, 2) != piece);
+    if (crosses && margins[k - i] < least_margin) block.y[k] = across_pieces(M, block, places, k);
+  }
+}
+
+struct PiecewiseMethods {
+  static void naive(const Block& block) { PiecePlaces(block, 0).evaluate<0>(block.y); }
+
+  static void adaa1(const Block& block) {
+    const PiecePlaces places(block, 1);
+    const PieceValues<1> f1(block, places);
+    for (std::size_t i = 0; i < block.count; i += lanes) {
+      const Narrow a = input_at(block, i, 1), b = input_at(block, i, 0);
+      store_checked<Method::adaa1>(block, places, i, (f1.at(i, 0) - f1.at(i, 1)) / (b - a),
+                                   step_margin(a, b));
+    }
+  }
+
+  static void adaa2(const Block& block) {
+    const PiecePlaces places(block, 2);
+    const PieceValues<2> f2(block, places);
+    for (std::size_t i = 0; i < block.count; i += lanes) {
+      const Narrow a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
+      const Narrow value =
+          twice_difference({f2.at(i, 1) - f2.at(i, 2), b - a}, {f2.at(i, 0) - f2.at(i, 1), c - b}, c - a);
+      // The ends of a turn must be apart on the scale of its depth too.
+      const Narrow turn_margin = neg_mul_add(abs(b), PiecewiseMath::long_step, step_margin(a, c));
+      store_checked<Method::adaa2>(block, places, i, value,
+                                   min(min(step_margin(a, b), step_margin(b, c)), turn_margin));
+    }
+  }
+
+  static void adaa2_tri(const Block& block) {
+    const PiecePlaces places(block, 2);
+    const PieceValues<1> f1(block, places);
+    const PieceValues<2> f2(block, places);
+    for (std::size_t i = 0; i < block.count; i += lanes) {
+      const Narrow a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
+      const Narrow rising = mul_add(f1.at(i, 1), b - a, f2.at(i, 2) - f2.at(i, 1)) / ((b - a) * (b - a));
+      const Narrow falling = mul_add(f1.at(i, 1), b - c, f2.at(i, 0) - f2.at(i, 1)) / ((b - c) * (b - c));
+      store_checked<Method::adaa2_tri>(block, places, i, rising + falling,
+                                       min(step_margin(a, b), step_margin(b, c)));
+    }
+  }
+};
+
+}  // namespace adaa::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

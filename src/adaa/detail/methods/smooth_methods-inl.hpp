@@ -1,0 +1,232 @@
+// The methods for a curve without corners, from divided differences of its antiderivatives.
+// Ill-conditioned lanes take another formula by select, so no signal costs much more than another.
+#if defined(ADAA_SMOOTH_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef ADAA_SMOOTH_METHODS_INL
+#undef ADAA_SMOOTH_METHODS_INL
+#else
+#define ADAA_SMOOTH_METHODS_INL
+#endif
+
+#include "adaa/detail/methods/curve-inl.hpp"
+#include "adaa/detail/methods/kernel.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace adaa::detail::HWY_NAMESPACE {
+
+struct Sample {
+  Narrow x, f, f1, f2;
+};
+
+// A curve at every input of a block, and at those before it.
+struct Samples {
+  static constexpr std::size_t past = 2 * max_stride, capacity = past + kernel_block;
+
+  // `Age` samples before the i-th. `Dense` promises a stride of 1.
+  template <int Age, bool Dense = false>
+  [[nodiscard]] HWY_INLINE Sample at(const Block& block, std::size_t i) const {
+    if constexpr (Dense)
+      return {load_behind<Age>(block.x + i), load_behind<Age>(f + past + i), load_behind<Age>(f1 + past + i),
+              load_behind<Age>(f2 + past + i)};
+    const std::size_t back = Age * block.stride, k = past + i - back;
+    return {Narrow::load(block.x + i - back), Narrow::load(f + k), Narrow::load(f1 + k),
+            Narrow::load(f2 + k)};
+  }
+
+  alignas(64) double f[capacity];
+  alignas(64) double f1[capacity];
+  alignas(64) double f2[capacity];
+};
+
+// One pass of a curve over a block. Until the last, f and f1 hold the results of first() and second().
+template <class C, int Order, int Pass>
+struct Evaluate {
+  const double* x;
+  double *f, *f1, *f2;
+
+  template <class V>
+  HWY_INLINE void at(std::size_t i) const {
+    const V input = V::load(x + i);
+    if constexpr (Pass == 0 && C::passes == 3) {
+      C::first(input).store(f + i);
+    } else if constexpr (Pass == 1) {
+      if constexpr (Order >= 1) C::second(input, V::load(f + i)).store(f1 + i);
+    } else if constexpr (C::passes == 3) {
+      store(C::point(input, V::load(f + i), Order >= 1 ? V::load(f1 + i) : input), i);
+    } else {
+      store(C::point(input), i);
+    }
+  }
+
+  template <class V>
+  HWY_INLINE void store(const Point<V>& point, std::size_t i) const {
+    point.f.store(f + i);
+    if constexpr (Order >= 1) point.f1.store(f1 + i);
+    if constexpr (Order == 2) point.f2.store(f2 + i);
+  }
+};
+
+template <class C, int Order, int Pass = 0>
+HWY_INLINE void run_passes(const double* x, double* f, double* f1, double* f2, std::size_t count) {
+  for_each_pack(count, Evaluate<C, Order, Pass>{x, f, f1, f2});
+  if constexpr (Pass + 1 < C::passes) run_passes<C, Order, Pass + 1>(x, f, f1, f2, count);
+}
+
+template <class C, int Order>
+HWY_INLINE void evaluate(const Block& block, Samples& to) {
+  const std::array<double*, 3> arrays{to.f + Samples::past, to.f1 + Samples::past, to.f2 + Samples::past};
+  Carry* const carry = block.carry;
+  // Whole vectors of the past: a load that straddles two recent stores would stall.
+  constexpr std::size_t carried = std::max<std::size_t>(lanes, 2);
+  const std::size_t past = carry != nullptr ? carried : (Order * block.stride + lanes - 1) / lanes * lanes;
+  if (carry != nullptr && carry->valid) {
+    for (int k = 0; k <= Order; ++k)
+      for (std::size_t i = 0; i < past; i += lanes)
+        Narrow::load(carry->values[k] + i).store(arrays[k] - past + i);
+  }
+  const std::size_t redo = carry != nullptr && carry->valid ? 0 : past;
+  run_passes<C, Order>(block.x - redo, arrays[0] - redo, arrays[1] - redo, arrays[2] - redo,
+                       redo + block.count);
+  if (carry == nullptr) return;
+  for (int k = 0; k <= Order; ++k)
+    for (std::size_t i = 0; i < carried; i += lanes)
+      Narrow::load(arrays[k] + block.count - carried + i).store(carry->values[k] + i);
+  carry->valid = true;
+}
+
+// The mean of F1 from a to b by the corrected trapezoid rule; its error is h^4 f'''/720.
+HWY_INLINE Narrow short_secant(const Sample& a, const Sample& b) {
+  return neg_mul_add((b.x - a.x) * (1.0 / 6), b.f - a.f, a.f1 + b.f1) * 0.5;
+}
+
+HWY_INLINE Narrow line_mean(const Sample& a, const Sample& b, const Narrow& quotient,
+                            const Thresholds& limits) {
+  return select(abs(b.x - a.x) < limits.coincident.at(b.x), (a.f + b.f) * 0.5, quotient);
+}
+
+HWY_INLINE void first_differences(const Samples& samples, const Thresholds limits, const Block block) {
+  for (std::size_t i = 0; i < block.count; i += lanes) {
+    const Sample a = samples.at<1>(block, i), b = samples.at<0>(block, i);
+    line_mean(a, b, (b.f1 - a.f1) / (b.x - a.x), limits).store(block.y + i);
+  }
+}
+
+// Three inputs in a row, and which of their distances are too short to divide by.
+template <bool Dense>
+struct Triple {
+  Sample a, b, c;
+  Narrow inner, later, outer, short_step;
+
+  HWY_INLINE Triple(const Samples& samples, const Thresholds& limits, const Block& block, std::size_t i)
+      : a(samples.at<2, Dense>(block, i)),
+        b(samples.at<1, Dense>(block, i)),
+        c(samples.at<0, Dense>(block, i)),
+        inner(b.x - a.x),
+        later(c.x - b.x),
+        outer(c.x - a.x),
+        short_step(limits.short_step.at(b.x)) {}
+
+  [[nodiscard]] HWY_INLINE Narrow widened(const Narrow& distance, const Thresholds& limits) const {
+    return limits.turn > 0 ? mul_add(min(abs(inner), 1.0), limits.turn, distance) : distance;
+  }
+
+  [[nodiscard]] HWY_INLINE bool well_apart(const Thresholds& limits) const {
+    return none(min(min(abs(inner), abs(later)), abs(outer)) < widened(short_step, limits));
+  }
+
+  [[nodiscard]] HWY_INLINE Narrow plain() const {
+    return twice_difference({b.f2 - a.f2, inner}, {c.f2 - b.f2, later}, outer);
+  }
+
+  // Gives the same bits as plain() in lanes that are well apart.
+  [[nodiscard]] HWY_INLINE Narrow careful(const Thresholds& limits) const {
+    const Narrow least = min(abs(b.x), abs(c.x));
+    // The second difference is symmetric in its points: where the signal turns back, so that a
+    // and c nearly meet, it is taken between the secants from a to c and from b to c.
+    const auto turns = abs(outer) < min(widened(limits.short_step.at(least, 0.5), limits), abs(inner));
+    const auto first_is_short = select(turns, Narrow(0.0), abs(inner)) < short_step;
+    const auto second_is_short = abs(later) < short_step;
+    const Sample partner{select(turns, c.x, b.x), select(turns, c.f, b.f), select(turns, c.f1, b.f1), b.f2};
+    const Fraction first{select(first_is_short, short_secant(a, partner), b.f2 - a.f2),
+                         select(first_is_short, 1.0, inner)};
+    const Fraction second{select(second_is_short, short_secant(b, c), c.f2 - b.f2),
+                          select(second_is_short, 1.0, later)};
+    const Narrow distance = select(turns, inner, outer);
+    return select(abs(distance) < limits.coincident.at(least), (a.f + b.f + c.f) * (1.0 / 3),
+                  twice_difference(first, second, distance));
+  }
+};
+
+// Two loops, so that the plain one keeps its few values in registers.
+template <bool Dense>
+HWY_INLINE void second_differences(const Samples& samples, const Thresholds limits, const Block block) {
+  for (std::size_t i = 0; i < block.count;) {
+    for (; i < block.count; i += lanes) {
+      const Triple<Dense> triple(samples, limits, block, i);
+      if (HWY_UNLIKELY(!triple.well_apart(limits))) break;
+      triple.plain().store(block.y + i);
+    }
+    HWY_FENCE;
+    for (; i < block.count; i += lanes) {
+      const Triple<Dense> triple(samples, limits, block, i);
+      if (triple.well_apart(limits)) break;
+      triple.careful(limits).store(block.y + i);
+    }
+  }
+}
+
+struct Weights {
+  Narrow rising, falling;
+};
+
+// A line gives half its mean to each of two outputs, and its tilt moves weight to the later one.
+HWY_INLINE Weights rising_and_falling(const Sample& a, const Sample& b, const Thresholds& limits) {
+  const Narrow step = b.x - a.x, inverse = 1.0 / step;
+  const Narrow half_mean = line_mean(a, b, (b.f1 - a.f1) * inverse, limits) * 0.5;
+  const Narrow tilt = select(abs(step) < limits.short_step.at(b.x), (b.f - a.f) * (1.0 / 12),
+                             neg_mul_add(b.f2 - a.f2, inverse, (a.f1 + b.f1) * 0.5) * inverse);
+  return {half_mean + tilt, half_mean - tilt};
+}
+
+HWY_INLINE void triangular_differences(const Samples& samples, const Thresholds limits, const Block block) {
+  alignas(64) double rising[Samples::capacity];
+  for (std::size_t i = 0; i < std::min(block.stride, block.count); i += lanes)
+    rising_and_falling(samples.at<2>(block, i), samples.at<1>(block, i), limits).rising.store(rising + i);
+  for (std::size_t i = 0; i < block.count; i += lanes) {
+    const Weights weights = rising_and_falling(samples.at<1>(block, i), samples.at<0>(block, i), limits);
+    weights.rising.store(rising + i + block.stride);
+    weights.falling.store(block.y + i);
+  }
+  for (std::size_t i = 0; i < block.count; i += lanes)
+    (Narrow::load(rising + i) + Narrow::load(block.y + i)).store(block.y + i);
+}
+
+template <class C>
+struct SmoothMethods {
+  static void naive(const Block& block) { run_passes<C, 0>(block.x, block.y, nullptr, nullptr, block.count); }
+
+  static void adaa1(const Block& block) {
+    Samples samples;
+    evaluate<C, 1>(block, samples);
+    first_differences(samples, C::thresholds, block);
+  }
+
+  static void adaa2(const Block& block) {
+    Samples samples;
+    evaluate<C, 2>(block, samples);
+    if (shifts_in_registers && block.stride == 1)
+      second_differences<shifts_in_registers>(samples, C::thresholds, block);
+    else
+      second_differences<false>(samples, C::thresholds, block);
+  }
+
+  static void adaa2_tri(const Block& block) {
+    Samples samples;
+    evaluate<C, 2>(block, samples);
+    triangular_differences(samples, C::thresholds, block);
+  }
+};
+
+}  // namespace adaa::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,115 @@
+#include "adaa/detail/simd/vector_ops.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "adaa/detail/simd/vector_ops.cpp"
+#include <hwy/foreach_target.h>
+
+#include "adaa/detail/filters/fir-inl.hpp"
+#include "adaa/detail/simd/pack-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace adaa::detail::HWY_NAMESPACE {
+
+using Floats = hn::Rebind<float, Doubles>;
+
+using FullFloats = hn::CappedTag<float, 2 * lanes>;
+inline constexpr std::size_t float_lanes = hn::MaxLanes(FullFloats{});
+
+// Returns a mask of the finite lanes.
+HWY_INLINE hn::Mask<FullFloats> widen_vector(const float* in, float limit, double* out) {
+  const FullFloats d;
+  const auto value = hn::LoadU(d, in);
+  const auto size = hn::Abs(value);
+  const auto finite = hn::Lt(size, hn::Set(d, std::numeric_limits<float>::infinity()));
+  const auto keep = hn::And(finite, hn::Gt(size, hn::Set(d, static_cast<float>(silence_limit))));
+  const auto clean = hn::IfThenElseZero(keep, hn::Min(hn::Max(value, hn::Set(d, -limit)), hn::Set(d, limit)));
+#if HWY_TARGET == HWY_SCALAR
+  hn::StoreU(hn::PromoteTo(Doubles{}, clean), Doubles{}, out);
+#else
+  hn::StoreU(hn::PromoteTo(Doubles{}, hn::LowerHalf(Floats{}, clean)), Doubles{}, out);
+  hn::StoreU(hn::PromoteTo(Doubles{}, hn::UpperHalf(Floats{}, clean)), Doubles{}, out + lanes);
+#endif
+  return finite;
+}
+
+std::size_t widen(const float* in, float limit, double* out, std::size_t count) {
+  auto finite = hn::FirstN(FullFloats{}, float_lanes);
+  std::size_t i = 0;
+  for (; i + float_lanes <= count; i += float_lanes)
+    finite = hn::And(finite, widen_vector(in + i, limit, out + i));
+  if (i < count) {
+    float rest[float_lanes] = {};
+    std::copy(in + i, in + count, rest);
+    finite = hn::And(finite, widen_vector(rest, limit, out + i));
+  }
+  if (hn::AllTrue(FullFloats{}, finite)) return 0;
+  std::size_t bad = 0;
+  for (i = 0; i < count; ++i) bad += std::isfinite(in[i]) ? 0 : 1;
+  return bad;
+}
+
+void narrow(const double* in, float* out, std::size_t count) {
+  std::size_t i = 0;
+  for (; i + lanes <= count; i += lanes)
+    hn::StoreU(hn::DemoteTo(Floats{}, hn::LoadU(Doubles{}, in + i)), Floats{}, out + i);
+  for (; i < count; ++i) out[i] = static_cast<float>(in[i]);
+}
+
+HWY_INLINE void copy_padding(const double* from, double* to) {
+  for (std::size_t i = 0; i < padding; i += lanes) Narrow::load(from + i).store(to + i);
+}
+
+HWY_FLATTEN void widen_after(double* history, const float* in, double* out, std::size_t count) {
+  copy_padding(history, out - padding);
+  widen(in, input_limit, out, count);
+  copy_padding(out + count - padding, history);
+}
+
+void affine(const double* in, double factor, double offset, double limit, double* out, std::size_t count) {
+  for (std::size_t i = 0; i < count; i += lanes)
+    clamp(Narrow::load(in + i) * factor + offset, limit).store(out + i);
+}
+
+void blend(const double* a, double a_gain, const double* b, double b_gain, double* out, std::size_t count) {
+  for (std::size_t i = 0; i < count; i += lanes)
+    (Narrow::load(a + i) * a_gain + Narrow::load(b + i) * b_gain).store(out + i);
+}
+
+void interleave(const double* even, const double* odd, double* out, std::size_t count) {
+  const Doubles d;
+  for (std::size_t i = 0; i < count; i += lanes)
+    hn::StoreInterleaved2(hn::LoadU(d, even + i), hn::LoadU(d, odd + i), d, out + 2 * i);
+}
+
+void deinterleave(const double* in, double* even, double* odd, std::size_t count) {
+  const Doubles d;
+  for (std::size_t i = 0; i < count; i += lanes) {
+    hn::Vec<Doubles> first, second;
+    hn::LoadInterleaved2(d, in + 2 * i, first, second);
+    hn::StoreU(first, d, even + i);
+    hn::StoreU(second, d, odd + i);
+  }
+}
+
+const VectorOps* find_ops() {
+  static constexpr VectorOps ops{widen, narrow,        widen_after, affine,      blend,
+                                 fir,   symmetric_fir, interleave,  deinterleave};
+  return &ops;
+}
+
+}  // namespace adaa::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace adaa::detail {
+
+HWY_EXPORT(find_ops);
+
+const VectorOps& vector_ops() noexcept { return *HWY_DYNAMIC_DISPATCH(find_ops)(); }
+
+}  // namespace adaa::detail
+#endif

@@ -1,0 +1,24 @@
+// Linear-phase FIR design. Frequencies are in cycles a sample; taps are for the oldest sample first.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+namespace adaa::dsp {
+
+using Taps = std::vector<double>;
+
+// The taps of a half-band filter that are neither 0 nor its centre, doubled: they give the value
+// half-way between two samples of the lower rate. `passband` is a fraction of that rate.
+Taps half_band(double passband, double attenuation_db);
+
+Taps low_pass(double passband, double stopband, double attenuation_db);
+
+// 2 * reach taps that delay by reach - 1 + fraction.
+Taps fractional_delay(std::size_t reach, double fraction);
+
+// 2 * reach + 1 taps that undo `response` up to `edge`, stay modest above it, and pass DC unchanged.
+Taps inverse_of(const std::function<double(double)>& response, double edge, std::size_t reach);
+
+}  // namespace adaa::dsp
