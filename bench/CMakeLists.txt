@@ -31,7 +31,7 @@ void exported_tanh(const float* in, float* out, std::size_t count) {
 
 add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp formulas.cpp
   ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp exported_tanh.hpp)
-target_link_libraries(benchmarks PRIVATE bench_support contenders ui benchmark::benchmark hwy::hwy)
+target_link_libraries(benchmarks PRIVATE bench_support contenders offline ui benchmark::benchmark hwy::hwy)
 add_dependencies(benchmarks aliascope)
 if(ALIASCOPE_LINT)
   # The analyser assumes that a system library keeps no pointer, and so takes a registered case for a leak.
@@ -44,11 +44,11 @@ add_library(bench_servers STATIC ${end_to_end}/desktop.cpp ${end_to_end}/servers
 target_link_libraries(bench_servers PUBLIC bench_support PkgConfig::server_clients)
 
 add_executable(soak soak.cpp)
-target_link_libraries(soak PRIVATE bench_servers analysis live)
+target_link_libraries(soak PRIVATE bench_servers live)
 
 add_executable(outages outages.cpp)
 target_link_libraries(outages PRIVATE bench_servers fmt::fmt nlohmann_json::nlohmann_json)
 add_dependencies(outages aliascope)
 
 add_executable(error-plot error_plot.cpp)
-target_link_libraries(error-plot PRIVATE bench_support files)
+target_link_libraries(error-plot PRIVATE bench_support offline)

@@ -3,15 +3,15 @@
 #include <filesystem>
 #include <memory>
 
-#include "analysis/monitor.hpp"
 #include "cases.hpp"
-#include "files/render.hpp"
+#include "live/monitor.hpp"
+#include "offline/render.hpp"
 #include "support/process.hpp"
 #include "support/sound_files.hpp"
-#include "ui/curve_panel.hpp"
-#include "ui/scoreboard_panel.hpp"
-#include "ui/spectrum_panel.hpp"
-#include "ui/waveform_panel.hpp"
+#include "ui/panels/scoreboard_panel.hpp"
+#include "ui/plots/curve_panel.hpp"
+#include "ui/plots/spectrum_panel.hpp"
+#include "ui/plots/waveform_panel.hpp"
 
 namespace bench {
 

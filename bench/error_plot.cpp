@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "adaa/shaper.hpp"
-#include "files/svg_plot.hpp"
+#include "offline/svg_plot.hpp"
 #include "support/oracle.hpp"
 #include "support/signals.hpp"
 #include "textbook.hpp"

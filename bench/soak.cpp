@@ -6,9 +6,9 @@
 #include <fstream>
 #include <random>
 
-#include "analysis/monitor.hpp"
 #include "base/text.hpp"
 #include "end_to_end/servers.hpp"
+#include "live/monitor.hpp"
 #include "live/session.hpp"
 #include "support/random_patch.hpp"
 #include "support/sound_files.hpp"

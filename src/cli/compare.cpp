@@ -3,8 +3,9 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/measuring.hpp"
+#include "effects/cost.hpp"
 #include "files/replacement.hpp"
-#include "files/svg_plot.hpp"
+#include "offline/svg_plot.hpp"
 
 namespace aliascope::cli {
 

@@ -3,9 +3,9 @@
 
 #include <optional>
 #include <string>
-#include "analysis/measurement.hpp"
 #include "cli/patch_options.hpp"
 #include "cli/table.hpp"
+#include "offline/measurement.hpp"
 
 namespace aliascope::cli {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "files/preset.hpp"
+#include "settings/preset.hpp"
 
 namespace aliascope::cli {
 

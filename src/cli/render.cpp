@@ -1,5 +1,5 @@
 // aliascope render IN OUT: process a file.
-#include "files/render.hpp"
+#include "offline/render.hpp"
 #include <fmt/core.h>
 #include <algorithm>
 #include <chrono>

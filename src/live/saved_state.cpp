@@ -5,9 +5,9 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/text.hpp"
-#include "files/preset.hpp"
 #include "files/replacement.hpp"
 #include "settings/fields.hpp"
+#include "settings/preset.hpp"
 
 namespace aliascope {
 

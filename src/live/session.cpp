@@ -5,9 +5,9 @@
 #include <ctime>
 #include "base/errand.hpp"
 #include "base/platform.hpp"
-#include "files/preset.hpp"
 #include "files/replacement.hpp"
 #include "formula/export.hpp"
+#include "settings/preset.hpp"
 
 namespace aliascope {
 

@@ -3,7 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "base/text.hpp"
-#include "ui/scoreboard_panel.hpp"
+#include "ui/panels/scoreboard_panel.hpp"
 
 namespace aliascope::ui {
 

@@ -2,15 +2,15 @@
 
 #include <memory>
 #include <vector>
-#include "analysis/monitor.hpp"
+#include "live/monitor.hpp"
 #include "live/session.hpp"
-#include "ui/action_bar.hpp"
-#include "ui/banners.hpp"
-#include "ui/controls_panel.hpp"
-#include "ui/spectrogram_panel.hpp"
-#include "ui/spectrum_panel.hpp"
-#include "ui/status_line.hpp"
-#include "ui/waveform_panel.hpp"
+#include "ui/panels/action_bar.hpp"
+#include "ui/panels/banners.hpp"
+#include "ui/panels/controls_panel.hpp"
+#include "ui/panels/status_line.hpp"
+#include "ui/plots/spectrogram_panel.hpp"
+#include "ui/plots/spectrum_panel.hpp"
+#include "ui/plots/waveform_panel.hpp"
 
 namespace aliascope::ui {
 

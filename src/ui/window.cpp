@@ -13,7 +13,7 @@
 
 #include "base/errors.hpp"
 #include "files/replacement.hpp"
-#include "ui/theme.hpp"
+#include "ui/widgets/theme.hpp"
 
 namespace aliascope::ui {
 namespace {

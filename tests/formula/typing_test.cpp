@@ -2,8 +2,8 @@
 #include <numbers>
 #include "base/errors.hpp"
 #include "cli/render_fixture.hpp"
-#include "files/preset.hpp"
 #include "formula/formula.hpp"
+#include "settings/preset.hpp"
 
 namespace {
 

@@ -1,5 +1,5 @@
 // Any bytes are refused, or give a preset that comes back the same when saved.
-#include "files/preset.hpp"
+#include "settings/preset.hpp"
 
 #include <cstdint>
 #include <cstdlib>

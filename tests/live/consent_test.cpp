@@ -1,6 +1,6 @@
 // The live input opens only on a yes, and what replaces it starts quietly.
-#include "files/preset.hpp"
 #include "live/session.hpp"
+#include "settings/preset.hpp"
 #include "support/expectations.hpp"
 
 namespace {

@@ -1,0 +1,47 @@
+#include "effects/response.hpp"
+
+#include <complex>
+#include <numbers>
+#include "adaa/processor.hpp"
+#include "analysis/tone.hpp"
+#include "analysis/window_function.hpp"
+#include "dsp/ramp.hpp"
+
+namespace aliascope {
+
+using adaa::dsp::db_to_gain;
+using adaa::dsp::samples_in;
+
+namespace {
+
+double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, double rate_hz) {
+  static constexpr double size_at_curve_db = -80;
+  std::vector<float> x =
+      samples_of({freq_hz, size_at_curve_db - settings.drive_db, rate_hz}, samples_in(0.1, rate_hz));
+  adaa::Processor(rate_hz, settings).process(x, x);
+  const std::complex<double> turn = std::polar(1.0, 2 * std::numbers::pi * freq_hz / rate_hz);
+  std::complex<double> sum, phase = 1;
+  // The last 80 ms hold whole periods of both tones, and the window hides what the rate leaves over.
+  const std::vector<double> window = make_window(WindowFunction::hann, samples_in(0.08, rate_hz));
+  for (std::size_t n = 0; n < window.size(); ++n, phase *= turn)
+    sum += phase * (window[n] * x[x.size() - window.size() + n]);
+  return 4 * std::abs(sum) / static_cast<double>(window.size()) / db_to_gain(size_at_curve_db);
+}
+
+}  // namespace
+
+std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz) {
+  if (rate_hz <= 20000) return {};
+  adaa::Settings plain = settings;
+  plain.gain_db = 0;
+  plain.auto_gain = false;
+  plain.dc_block = adaa::DcBlock::off;  // it takes long to settle, and only 0.01 dB from 100 Hz
+  const double low = small_signal_amplitude(plain, 100, rate_hz),
+               high = small_signal_amplitude(plain, 10000, rate_hz);
+  // At a crest or a rectifier's corner, only leakage is left.
+  const double least = settings.mix < 1 || settings.bypass ? 1e-9 : 1e-4;
+  if (low < least || high == 0) return {};
+  return 20 * std::log10(high / low);
+}
+
+}  // namespace aliascope

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <optional>
+#include "adaa/settings.hpp"
+
+namespace aliascope {
+
+// The small-signal gain at 10 kHz relative to 100 Hz; nothing if small signals do not pass.
+std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz);
+
+}  // namespace aliascope

@@ -1,0 +1,42 @@
+// Figures for one setting of the chain.
+#pragma once
+
+#include <optional>
+#include "adaa/settings.hpp"
+#include "analysis/ratio.hpp"
+#include "analysis/tone.hpp"
+#include "files/sound_reader.hpp"
+
+namespace aliascope {
+
+struct Measurement {
+  std::optional<Ratio> ratio = {};
+  std::optional<double> freq_hz = {}, thd_percent = {};  // for a sine
+  double latency_samples = 0;
+  std::optional<double> gain_10k_db = {};
+  bool counts_steps = false;  // those at a file's edges, since there was nothing else
+};
+
+// Counts the bins that are not harmonics. The tone moves by at most 2 Hz, to where no alias can land on one.
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone);
+
+// A file that is cut out of a sound begins or ends on a step, whose aliasing is the cut's and not the
+// sound's.
+struct FileEdges {
+  static constexpr std::size_t left_out_at_start = 1024;
+
+  // Reads the whole file. A step is a sample above 1% of the peak.
+  explicit FileEdges(SoundReader& reader);
+
+  // A drum's attack makes most of its aliasing, so it is counted even if it begins on a step.
+  [[nodiscard]] bool leaves_out_start() const { return begins_on_step && !begins_with_attack; }
+
+  bool begins_with_attack = false;  // nothing later comes within 1 dB of the first samples
+  bool begins_on_step = false, ends_on_step = false;
+  bool is_short = false;  // too short to leave anything out
+};
+
+// Splits every channel of the whole file, but for the steps at its edges.
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges);
+
+}  // namespace aliascope

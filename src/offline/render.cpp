@@ -1,0 +1,116 @@
+#include "offline/render.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
+#include "adaa/alias_splitter.hpp"
+#include "adaa/processor.hpp"
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+#include "base/text.hpp"
+#include "files/replacement.hpp"
+#include "files/sound_reader.hpp"
+#include "settings/fields.hpp"
+
+namespace aliascope {
+
+namespace {
+
+constexpr std::size_t block_frames = 2048;
+
+// One channel's chain, with a splitter only if a part is soloed.
+class Channel {
+ public:
+  Channel(const RenderJob& job, double rate_hz) : part_(job.part) {
+    if (part_ == Listen::all)
+      processor_.emplace(rate_hz, job.settings);
+    else
+      splitter_.emplace(rate_hz, job.settings);
+  }
+
+  void process(std::span<float> samples, std::span<float> spare) {
+    if (processor_) processor_->process(samples, samples);
+    if (splitter_)
+      splitter_->process(samples, part_ == Listen::clean ? samples : spare,
+                         part_ == Listen::clean ? spare : samples);
+  }
+
+  // The splitter's own delay always goes, so that the parts add up to the plain render.
+  [[nodiscard]] std::size_t delay_to_remove(bool keep_latency) const {
+    if (keep_latency) return splitter_ ? splitter_->extra_latency_samples() : 0;
+    return static_cast<std::size_t>(splitter_ ? splitter_->latency_samples() : processor_->latency_samples());
+  }
+
+  [[nodiscard]] std::uint64_t non_finite_samples() const {
+    return splitter_ ? splitter_->non_finite_samples() : processor_->non_finite_samples();
+  }
+
+ private:
+  Listen part_;
+  std::optional<adaa::Processor> processor_;
+  std::optional<adaa::AliasSplitter> splitter_;
+};
+
+void process_interleaved(std::vector<Channel>& channels, std::span<float> samples) {
+  std::array<float, block_frames> storage, spare;
+  const std::size_t stride = channels.size();
+  const std::span mono = std::span(storage).first(samples.size() / stride);
+  for (std::size_t channel = 0; channel < stride; ++channel) {
+    for (std::size_t i = 0; i < mono.size(); ++i) mono[i] = samples[i * stride + channel];
+    channels[channel].process(mono, spare);
+    for (std::size_t i = 0; i < mono.size(); ++i) samples[i * stride + channel] = mono[i];
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> render_file(const RenderJob& job) {
+  SoundReader reader(job.in, SoundReader::Access::once);
+  const std::size_t width = reader.channels();
+  const double rate_hz = reader.rate_hz();
+  Replacement out(job.out);
+  SoundWriter writer(out.path(), job.out, job.format, reader.rate_hz(), width, reader.frames(),
+                     reader.metadata());
+  std::vector<Channel> channels;
+  while (channels.size() < width) channels.emplace_back(job, rate_hz);
+
+  // The delay is cut from the start, and as much silence pushes the end out.
+  std::size_t to_skip = channels[0].delay_to_remove(job.keep_latency), to_flush = to_skip;
+  std::vector<float> block(block_frames * width);
+  for (double done = 0;;) {
+    std::size_t frames = reader.read(block);
+    if (platform::stop_requested()) throw WorkError("interrupted; '{}' is as it was", job.out);
+    if (frames == 0) {
+      frames = std::exchange(to_flush, 0);
+      std::ranges::fill(block, 0.0F);
+    }
+    if (frames == 0) break;
+    const std::span samples = std::span(block).first(frames * width);
+    process_interleaved(channels, samples);
+    const std::size_t skipped = std::min(to_skip, frames);
+    to_skip -= skipped;
+    writer.write(samples.subspan(skipped * width));
+    done += static_cast<double>(frames) / rate_hz;
+    if (job.on_progress) job.on_progress(done, static_cast<double>(reader.frames()) / rate_hz);
+  }
+  const std::vector<std::string> lost = writer.close(reader.metadata());
+  out.commit();
+
+  std::vector<std::string> warnings = reader.take_warnings();
+  warnings.push_back(flatten_limit(job.settings, rate_hz));
+  if (!lost.empty())
+    warnings.push_back(
+        fmt::format("'{}' does not keep {}; a WAV made from a WAV does", job.out, list_of_choices(lost)));
+  std::uint64_t non_finite = 0;
+  for (const Channel& channel : channels) non_finite += channel.non_finite_samples();
+  if (non_finite > 0)
+    warnings.push_back(fmt::format("{} NaN or infinite samples were read as 0", non_finite));
+  if (writer.clipped() > 0)
+    warnings.push_back(fmt::format("{} samples above full scale were clipped; lower --gain, or write f32",
+                                   writer.clipped()));
+  std::erase(warnings, "");
+  return warnings;
+}
+
+}  // namespace aliascope

@@ -1,0 +1,161 @@
+#include "offline/svg_plot.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include "base/text.hpp"
+
+namespace aliascope {
+
+namespace {
+
+constexpr double left = 70, right = 620, top = 70, bottom = 420;
+constexpr std::array colours{"#7a8494", "#2f9e6e", "#2f7fd8", "#e8792b"};
+constexpr std::size_t longest_text = 110;
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : shortened(one_line(text), longest_text)) {
+    if (c == '<' || c == '>' || c == '&')
+      result += fmt::format("&#{};", static_cast<int>(c));
+    else
+      result += c;
+  }
+  return result;
+}
+
+std::string label(double x, double y, std::string_view words, std::string_view attributes) {
+  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, escaped(words));
+}
+
+std::string grid_line(double x1, double y1, double x2, double y2) {
+  return fmt::format("<path d=\"M{:.1f} {:.1f}L{:.1f} {:.1f}\" stroke=\"#dde1e7\"/>\n", x1, y1, x2, y2);
+}
+
+class Scales {
+ public:
+  explicit Scales(const std::vector<SvgPlot::Series>& all) {
+    std::vector<double> xs, ys;
+    for (const auto& series : all) {
+      for (const auto& point : series.points) {
+        xs.push_back(std::log10(point.x));
+        ys.push_back(point.y);
+      }
+    }
+    if (xs.empty()) return;
+    x_low_ = std::ranges::min(xs) - 0.1;
+    x_high_ = std::ranges::max(xs) + 0.1;
+    y_low_ = y_step * std::floor(std::ranges::min(ys) / y_step - 0.1);
+    y_high_ = y_step * std::ceil(std::ranges::max(ys) / y_step + 0.1);
+  }
+
+  [[nodiscard]] double x(double value) const {
+    return std::lerp(left, right, (std::log10(value) - x_low_) / (x_high_ - x_low_));
+  }
+  [[nodiscard]] double y(double value) const {
+    return std::lerp(bottom, top, (value - y_low_) / (y_high_ - y_low_));
+  }
+
+  [[nodiscard]] std::string grid() const {
+    std::string svg;
+    for (auto decade = std::lround(std::floor(x_low_)); decade <= std::lround(x_high_); ++decade) {
+      for (const double factor : {1, 2, 5}) {
+        const double value = factor * std::pow(10, decade), at = x(value);
+        if (at < left || at > right || (factor > 1 && x_high_ - x_low_ > 4)) continue;
+        svg += grid_line(at, top, at, bottom) +
+               label(at, bottom + 18, fmt::format("{:g}", value), "text-anchor=\"middle\"");
+      }
+    }
+    for (auto k = std::lround(y_low_ / y_step); k <= std::lround(y_high_ / y_step); ++k) {
+      const double value = static_cast<double>(k) * y_step, at = y(value);
+      svg += grid_line(left, at, right, at) +
+             label(left - 8, at + 4, fmt::format("{:g}", value), "text-anchor=\"end\"");
+    }
+    return svg;
+  }
+
+ private:
+  static constexpr double y_step = 20;  // every chart so far is in dB
+  double x_low_ = 0, x_high_ = 1, y_low_ = 0, y_high_ = 100;
+};
+
+// Where the points and their labels stand, so that no label is written over either.
+class LabelPlaces {
+ public:
+  LabelPlaces(const std::vector<SvgPlot::Series>& all, const Scales& scales) {
+    for (const auto& series : all) {
+      for (const auto& point : series.points) {
+        const double size = point.ringed ? 18 : 7;
+        taken_.push_back({scales.x(point.x), scales.y(point.y), size, size});
+      }
+    }
+  }
+
+  // The middle of a free place beside a point, if there is one.
+  std::optional<std::pair<double, double>> claim_near(double x, double y) {
+    for (const double distance : {0, 6, 13, 20}) {
+      for (const auto& [across, down] : {std::pair{-1, -1}, {1, 1}, {0, -1}, {0, 1}, {1, -1}, {-1, 1}}) {
+        const Box place{x + 12 * across, y + (10 + distance) * down, 20, 11};
+        if (std::ranges::any_of(taken_, [&](const Box& other) { return place.overlaps(other); })) continue;
+        taken_.push_back(place);
+        return std::pair{place.x, place.y};
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct Box {
+    double x, y, width, height;  // x and y are its middle
+
+    [[nodiscard]] bool overlaps(const Box& other) const {
+      return 2 * std::abs(x - other.x) < width + other.width &&
+             2 * std::abs(y - other.y) < height + other.height;
+    }
+  };
+
+  std::vector<Box> taken_;
+};
+
+std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales& scales,
+                 LabelPlaces& places) {
+  const std::string colour = colours[index % colours.size()];
+  std::string line, marks;
+  for (const auto& point : series.points) {
+    const double x = scales.x(point.x), y = scales.y(point.y);
+    line += fmt::format("{:.1f},{:.1f} ", x, y);
+    marks += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3.5\"/>\n", x, y);
+    if (point.ringed)
+      marks +=
+          fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"9\" fill=\"none\" stroke=\"#111\"/>\n", x, y);
+    if (point.label.empty()) continue;
+    if (const auto place = places.claim_near(x, y))
+      marks += label(place->first, place->second + 4, point.label, "text-anchor=\"middle\" font-size=\"11\"");
+  }
+  return fmt::format(
+      "<g fill=\"{0}\">\n<polyline points=\"{1}\" fill=\"none\" stroke=\"{0}\" "
+      "stroke-width=\"1.5\"/>\n{2}{3}</g>\n",
+      colour, line, marks,
+      label(right + 16, top + 14 + 22 * static_cast<double>(index), series.name, "font-weight=\"bold\""));
+}
+
+}  // namespace
+
+std::string SvgPlot::text() const {
+  const Scales scales(series);
+  std::string svg =
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 780 470\" width=\"780\" height=\"470\" "
+      "font-family=\"Inter, sans-serif\" font-size=\"13\" fill=\"#222\">\n"
+      "<rect width=\"780\" height=\"470\" fill=\"#fff\"/>\n";
+  svg += label(left, 30, title, "font-size=\"17\" font-weight=\"bold\"") +
+         label(left, 52, subtitle, "fill=\"#666\"");
+  svg += scales.grid() + label((left + right) / 2, bottom + 40, x_label, "text-anchor=\"middle\"");
+  svg += label(-(top + bottom) / 2, 22, y_label, "text-anchor=\"middle\" transform=\"rotate(-90)\"");
+  LabelPlaces places(series, scales);
+  for (std::size_t i = 0; i < series.size(); ++i) svg += draw(series[i], i, scales, places);
+  return svg + "</svg>\n";
+}
+
+}  // namespace aliascope

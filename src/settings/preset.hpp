@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include "settings/patch.hpp"
+#include "settings/settings_file.hpp"
+
+namespace aliascope {
+
+// A preset is a whole sound: a sound option that it leaves out has its default. The source, and all
+// else, stays as in `base` unless it is given. Failures are WorkErrors that name the file and the line.
+Patch read_preset(const std::filesystem::path& path, Patch base = {});
+Patch parse_preset(std::string_view bytes, const std::string& name, Patch base = {});
+
+// Throws a UsageError if the key is unknown or the value is wrong.
+void take_preset_entry(const Entry& entry, Patch& patch);
+
+// A live input or a file is not part of a preset. `more_keys` are lines that go before its table.
+std::string preset_text(const Patch& patch, const std::string& more_keys = "");
+
+}  // namespace aliascope

@@ -1,0 +1,110 @@
+#include "ui/panels/devices_panel.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <numeric>
+#include "base/errand.hpp"
+#include "base/text.hpp"
+#include "ui/widgets/widgets.hpp"
+
+namespace aliascope::ui {
+
+namespace {
+
+// 0 stands for the device's own.
+void choose_number(const char* label, const char* unit, std::vector<unsigned> choices, unsigned& value,
+                   const std::string& help) {
+  if (std::ranges::count(choices, value) == 0)
+    choices.insert(std::ranges::lower_bound(choices, value), value);
+  std::vector<std::string> labels;
+  labels.reserve(choices.size());
+  for (const unsigned choice : choices)
+    labels.push_back(choice == 0 ? "The device's own" : fmt::format("{}{}", choice, unit));
+  auto index = static_cast<int>(std::ranges::find(choices, value) - choices.begin());
+  row_label(label, help);
+  if (dropdown(label, labels, index)) value = choices[index];
+}
+
+}  // namespace
+
+// Listing can hang like any other call to a sound server.
+void DevicesPanel::keep_list_fresh(Api api) {
+  if (std::exchange(listed_api_, api) != api) {
+    devices_.clear();
+    listing_ = {};
+    listed_at_ = -1e9;
+  }
+  if (is_ready(listing_)) {
+    try {
+      devices_ = listing_.get().value_or(std::vector<Device>{});
+    } catch (const std::exception&) {
+      devices_.clear();  // the banner says what is wrong with the server
+    }
+  }
+  if (api == Api::none || listing_.valid() || ImGui::GetTime() < listed_at_ + 3) return;
+  listed_at_ = ImGui::GetTime();
+  listing_ = start_errand([api] { return list_devices(api); });
+}
+
+void DevicesPanel::choose_device(Direction direction, DeviceChoice& choice, const std::string& in_use) const {
+  const bool input = direction == Direction::input;
+  std::vector<std::string> names{""}, labels{"The default"};
+  int index = 0;
+  for (const Device& device : devices_) {
+    const Endpoint& end = device.end(direction);
+    if (end.channels == 0) continue;
+    if (!choice.text.empty() && (in_use.empty() ? device.name == choice.text : end.address == in_use))
+      index = static_cast<int>(names.size());
+    names.push_back(device.name);
+    labels.push_back(input ? input_label(device) : device.name);
+  }
+  // ALSA does not list a device that is open, and a flag may give only a part of a name.
+  if (index == 0 && !choice.text.empty()) {
+    index = static_cast<int>(names.size());
+    names.push_back(choice.text);
+    labels.push_back(choice.text);
+  }
+  const char* const label = input ? "Input" : "Output";
+  row_label(label, input ? "It is open only while the source is the live input. A monitor is what an output "
+                           "plays, and can feed back."
+                         : "A named output is never swapped for another. The default follows the desktop's.");
+  if (dropdown(label, labels, index)) choice = {names[index], DeviceChoice::Match::whole_name};
+}
+
+void DevicesPanel::choose_channel(DeviceRequest& request, const std::string& in_use) const {
+  const auto chosen = std::ranges::find_if(devices_, [&](const Device& device) {
+    if (device.input.channels == 0) return false;
+    if (!in_use.empty()) return device.input.address == in_use;
+    return request.input_device.text.empty() ? device.input.is_default
+                                             : device.name == request.input_device.text;
+  });
+  std::vector<unsigned> channels(chosen == devices_.end() ? 8 : chosen->input.channels);
+  std::iota(channels.begin(), channels.end(), 1);
+  choose_number("Channel", "", channels, request.input_channel,
+                "The input channel that your instrument is plugged into.");
+}
+
+void DevicesPanel::draw(Session& session, const PlayerStatus& status) {
+  if (!open_ || !begin_dialog("Audio devices", {px(440), 0}, open_)) return;
+  DeviceRequest& request = session.devices;
+  const StreamInfo stream = status.state == PlayerStatus::State::playing ? status.stream : StreamInfo{};
+  keep_list_fresh(request.api == Api::automatic ? stream.api : request.api);
+  row_label("System", "Automatic tries JACK, PulseAudio and ALSA, in that order.");
+  if (Api api = request.api; choose_enum(dropdown, "api", api_labels, api))
+    request = {.api = api, .buffer_frames = request.buffer_frames};
+  choose_device(Direction::input, request.input_device, stream.input_address);
+  choose_channel(request, stream.input_address);
+  choose_device(Direction::output, request.output_device, stream.output_address);
+  ImGui::BeginDisabled(stream.api == Api::jack);
+  choose_number("Rate", " Hz", {0, 22050, 44100, 48000, 88200, 96000, 192000}, request.rate_hz,
+                "A higher rate aliases less.");
+  choose_number("Buffer", " frames", {32, 64, 128, 256, 512, 1024, 2048}, request.buffer_frames,
+                "Smaller answers sooner; larger drops out less.");
+  ImGui::EndDisabled();
+  if (stream.api == Api::jack) text("JACK sets the rate and the buffer.", colour::dim);
+  if (toggle_button("Reconnect", false)) ++request.attempt;
+  tooltip("Looks for the devices again, for instance after you have plugged one in.");
+  ImGui::End();
+}
+
+}  // namespace aliascope::ui

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "adaa/settings.hpp"
+#include "ui/widgets/widgets.hpp"
+
+namespace aliascope::ui {
+
+// The curve, with the part that the signal uses lit. `input` is the range of the chain's input.
+void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input);
+
+}  // namespace aliascope::ui

@@ -1,0 +1,73 @@
+// Small pieces that the panels share. Text is always shown as it is, never read as a format.
+#pragma once
+
+#include <imgui.h>
+
+#include <string>
+#include <vector>
+
+#include "ui/widgets/theme.hpp"
+
+namespace aliascope::ui {
+
+struct Rect {
+  ImVec2 min, max;
+
+  [[nodiscard]] float width() const { return max.x - min.x; }
+  [[nodiscard]] float height() const { return max.y - min.y; }
+  [[nodiscard]] ImVec2 size() const { return {width(), height()}; }
+  [[nodiscard]] ImVec2 centre() const { return {(min.x + max.x) / 2, (min.y + max.y) / 2}; }
+
+  // Each removes a strip from one side and returns it.
+  Rect cut_left(float length) { return {{(min.x += length) - length, min.y}, {min.x, max.y}}; }
+  Rect cut_top(float length) { return {{min.x, (min.y += length) - length}, {max.x, min.y}}; }
+  Rect cut_right(float length) { return {{max.x -= length, min.y}, {max.x + length, max.y}}; }
+  Rect cut_bottom(float length) { return {{min.x, max.y -= length}, {max.x, max.y + length}}; }
+};
+
+// With a true minus sign, and never "-0.0".
+std::string decimal(double value, int digits);
+
+void text(const std::string& words, ImU32 colour = colour::text, ImFont* font = nullptr);
+void wrapped_text(const std::string& words, ImU32 colour = colour::text);
+void heading(const std::string& words);
+
+// `anchor` is the point of the text that is put at `position`: {0, 0} its top left, {1, 1} its bottom right.
+void text_at(ImVec2 position, ImVec2 anchor, const std::string& words, ImU32 colour, ImFont* font = nullptr);
+float text_width(const std::string& words, ImFont* font = nullptr);
+
+// For the last item, once the pointer has rested on it.
+void tooltip(const std::string& words);
+
+// Begins a row with a label in the left column; the control follows.
+void row_label(const std::string& label, const std::string& help = "");
+
+bool toggle_button(const std::string& label, bool on, float width = 0);
+
+// Returns true when Enter is pressed in it.
+bool text_box(const char* id, std::string& words, const char* hint = "", ImGuiInputTextFlags flags = 0);
+
+// These return true when they change `index`. A width of 0 fills the row.
+bool segmented(const char* id, const std::vector<std::string>& labels, int& index, float width = 0);
+bool dropdown(const char* id, const std::vector<std::string>& labels, int& index, float width = 0);
+
+template <class Enum, class Widget>
+bool choose_enum(Widget widget, const char* id, const std::vector<std::string>& labels, Enum& value,
+                 float width = 0) {
+  int index = static_cast<int>(value);
+  const bool changed = widget(id, labels, index, width);
+  value = static_cast<Enum>(index);
+  return changed;
+}
+
+// A coloured square and its meaning, after the last item.
+void legend(const std::string& label, ImU32 colour, const std::string& help);
+
+// A row of a list. Returns true when it is clicked.
+bool list_item(int id, const std::string& label, bool selected);
+
+// A small, movable window, which is not modal. If this returns true, end it with ImGui::End().
+// A height of 0 fits the contents.
+bool begin_dialog(const std::string& title, ImVec2 size, bool& open);
+
+}  // namespace aliascope::ui
