@@ -13,7 +13,7 @@ Analyser::Analyser(double rate_hz, const AnalyserSettings& settings)
 }
 
 void Analyser::update(std::span<const float> clean, std::span<const float> alias,
-                      std::span<const float> ghost, double seconds) {
+                      std::span<const float> naive_alias, double seconds) {
   // A plain mean at first, so that the trace does not creep up from silence.
   averaged_seconds_ = std::min(averaged_seconds_ + seconds, settings_.averaging_seconds);
   const double share = averaged_seconds_ > seconds ? seconds / averaged_seconds_ : 1;
@@ -28,7 +28,7 @@ void Analyser::update(std::span<const float> clean, std::span<const float> alias
   };
   analyse(clean, spectra_.clean, &peaks_.clean);
   analyse(alias, spectra_.alias, &peaks_.alias);
-  analyse(ghost, spectra_.ghost, nullptr);
+  analyse(naive_alias, spectra_.naive_alias, nullptr);
 }
 
 std::string to_csv(const Spectra& spectra) {
@@ -36,7 +36,7 @@ std::string to_csv(const Spectra& spectra) {
   for (std::size_t k = 0; k < spectra.clean.power.size(); ++k)
     csv += fmt::format("{:.3f},{:.2f},{:.2f},{:.2f}\n", static_cast<double>(k) * spectra.clean.bin_hz(),
                        power_to_db(spectra.clean.power[k]), power_to_db(spectra.alias.power[k]),
-                       power_to_db(spectra.ghost.power[k]));
+                       power_to_db(spectra.naive_alias.power[k]));
   return csv;
 }
 

@@ -22,7 +22,7 @@ struct AnalyserSettings {
 
 // The spectra of the clean signal, its aliasing, and the aliasing that the naive method would have.
 struct Spectra {
-  Spectrum clean, alias, ghost;
+  Spectrum clean, alias, naive_alias;
 };
 
 // Turns the latest samples into averaged spectra, and holds their peaks.
@@ -31,13 +31,13 @@ class Analyser {
   explicit Analyser(double rate_hz, const AnalyserSettings& settings = {});
 
   // Each span holds at least settings().size samples. `seconds` have passed since the last call.
-  void update(std::span<const float> clean, std::span<const float> alias, std::span<const float> ghost,
+  void update(std::span<const float> clean, std::span<const float> alias, std::span<const float> naive_alias,
               double seconds);
 
   [[nodiscard]] const AnalyserSettings& settings() const { return settings_; }
   [[nodiscard]] const Spectra& spectra() const { return spectra_; }
 
-  // Without peak hold these are empty, as the ghost always is.
+  // Without peak hold these are empty, as naive_alias always is.
   [[nodiscard]] const Spectra& peaks() const { return peaks_; }
 
  private:

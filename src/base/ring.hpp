@@ -22,12 +22,12 @@ class Ring {
 };
 
 // Keeps one end of a ring to one thread while an old and a new stream overlap. It never waits.
-class Turn {
+class TryLock {
  public:
-  explicit Turn(std::atomic_flag& taken) noexcept : taken_(taken), mine_(!taken.test_and_set()) {}
-  Turn(const Turn&) = delete;
-  Turn& operator=(const Turn&) = delete;
-  ~Turn() {
+  explicit TryLock(std::atomic_flag& taken) noexcept : taken_(taken), mine_(!taken.test_and_set()) {}
+  TryLock(const TryLock&) = delete;
+  TryLock& operator=(const TryLock&) = delete;
+  ~TryLock() {
     if (mine_) taken_.clear();
   }
 

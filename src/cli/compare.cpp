@@ -4,7 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/measuring.hpp"
 #include "effects/cost.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "offline/svg_plot.hpp"
 
 namespace aliascope::cli {
@@ -101,7 +101,7 @@ std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle) {
 void compare(const CompareOptions& options) {
   const Patch patch = options.patch.resolve();
   TestSignal signal(options, patch);
-  if (!options.plot.empty()) const Replacement writable(options.plot);  // fail now, not at the end
+  if (!options.plot.empty()) const AtomicFile writable(options.plot);  // fail now, not at the end
   std::vector<Row> rows = measure_rows(patch.sound, signal);
   const std::string verdict = options.target_db ? choose(rows, *options.target_db) : "";
   const std::string subject =

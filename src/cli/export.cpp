@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 
 namespace aliascope::cli {
 

@@ -7,7 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/live_options.hpp"
 #include "cli/table.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "live/session.hpp"
 #include "ui/main_view.hpp"
 #include "ui/window.hpp"
@@ -94,7 +94,7 @@ void play(const LiveOptions& options) {
       options.resolve(options.uses_saved_state() ? load_state(saved_state_path(), notice) : SavedState{});
   if (!notice.empty()) report(notice);
   for (const std::string& path : {options.screenshot, options.recording})
-    if (!path.empty()) const Replacement writable(path);
+    if (!path.empty()) const AtomicFile writable(path);
   const auto file = options.file.empty() ? nullptr : std::make_shared<LoopingFile>(options.file);
   std::optional<ui::Window> window;
   if (!options.headless) window.emplace();

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <chrono>
 #include <utility>
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 
 namespace aliascope {
 
@@ -29,7 +29,7 @@ void Recorder::stop() {
 
 void Recorder::push(const PlayedBlock& block) noexcept {
   if (!recording_) return;
-  if (const Turn turn(pushing_); !turn || !ring_.push(block)) overflowed_ = true;
+  if (const TryLock lock(pushing_); !lock || !ring_.push(block)) overflowed_ = true;
 }
 
 void Recorder::tell(News news) {

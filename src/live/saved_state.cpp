@@ -5,7 +5,7 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/text.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "settings/fields.hpp"
 #include "settings/preset.hpp"
 

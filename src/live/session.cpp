@@ -5,7 +5,7 @@
 #include <ctime>
 #include "base/errand.hpp"
 #include "base/platform.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "formula/export.hpp"
 #include "settings/preset.hpp"
 

@@ -9,7 +9,7 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/text.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "files/sound_reader.hpp"
 #include "settings/fields.hpp"
 
@@ -69,7 +69,7 @@ std::vector<std::string> render_file(const RenderJob& job) {
   SoundReader reader(job.in, SoundReader::Access::once);
   const std::size_t width = reader.channels();
   const double rate_hz = reader.rate_hz();
-  Replacement out(job.out);
+  AtomicFile out(job.out);
   SoundWriter writer(out.path(), job.out, job.format, reader.rate_hz(), width, reader.frames(),
                      reader.metadata());
   std::vector<Channel> channels;

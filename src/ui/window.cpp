@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "base/errors.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "ui/widgets/theme.hpp"
 
 namespace aliascope::ui {

@@ -29,7 +29,7 @@ TEST(Monitor, ScoresEveryMethodAndPartsTheSpectrum) {
   const Spectra& spectra = monitor.analyser().spectra();
   EXPECT_NEAR(spectra.clean.peak_between(0, 20000).value().freq_hz, 2500, 0.1);
   EXPECT_NEAR(spectra.alias.peak_between(0, 20000).value().freq_hz, 15500, 0.1);
-  EXPECT_GT(spectra.ghost.peak_between(0, 1000).value().level_db,
+  EXPECT_GT(spectra.naive_alias.peak_between(0, 1000).value().level_db,
             spectra.alias.peak_between(0, 1000).value().level_db + 40);
   EXPECT_NEAR(thd_percent(spectra.clean, 2500).value(), measure_sine({}, {}).thd_percent.value(), 0.05);
 

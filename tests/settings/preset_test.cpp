@@ -1,7 +1,7 @@
 #include "settings/preset.hpp"
 #include "base/errors.hpp"
 #include "cli/render_fixture.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "settings/lessons.hpp"
 #include "support/random_patch.hpp"
 

@@ -9,10 +9,10 @@ namespace aliascope::formula {
 namespace {
 
 using Kind = Token::Kind;
-using Spelling = std::pair<std::string_view, std::string_view>;  // as typed, and plain
+using Synonym = std::pair<std::string_view, std::string_view>;  // as typed, and plain
 
 // Longer signs first.
-constexpr std::array<Spelling, 34> long_signs{
+constexpr std::array<Synonym, 34> long_signs{
     {{"**=", "^="}, {"===", "=="}, {"!==", "!="}, {"**", "^"},  {".*", "*"},  {"./", "/"},  {".^", "^"},
      {"<=", "<="},  {">=", ">="},  {"==", "=="},  {"!=", "!="}, {"~=", "!="}, {"&&", "&&"}, {"+=", "+="},
      {"-=", "-="},  {"*=", "*="},  {"/=", "/="},  {"=>", "=>"}, {"->", "->"}, {":=", "="},  {"<<", "<<"},
@@ -21,15 +21,15 @@ constexpr std::array<Spelling, 34> long_signs{
 constexpr std::string_view short_signs = "+-*/^<>?:=!%&|()[]{},;.@";
 constexpr std::array<std::string_view, 11> superscripts{"⁰", "¹", "²", "³", "⁴", "⁵",
                                                         "⁶", "⁷", "⁸", "⁹", "⁻"};
-constexpr std::array<Spelling, 9> greek{{{"π", "pi"},
-                                         {"α", "α"},
-                                         {"β", "β"},
-                                         {"γ", "γ"},
-                                         {"δ", "δ"},
-                                         {"λ", "λ"},
-                                         {"μ", "μ"},
-                                         {"σ", "σ"},
-                                         {"θ", "θ"}}};
+constexpr std::array<Synonym, 9> greek{{{"π", "pi"},
+                                        {"α", "α"},
+                                        {"β", "β"},
+                                        {"γ", "γ"},
+                                        {"δ", "δ"},
+                                        {"λ", "λ"},
+                                        {"μ", "μ"},
+                                        {"σ", "σ"},
+                                        {"θ", "θ"}}};
 constexpr std::string_view python_modules = " np numpy math torch jnp tf scipy special ";
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include "base/platform.hpp"
 #include "base/text.hpp"
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 #include "settings/lessons.hpp"
 #include "settings/preset.hpp"
 

@@ -29,7 +29,7 @@ void draw_ratio(Rect area, const std::optional<Ratio>& ratio, bool chosen, ImU32
   const auto share = static_cast<float>(ratio->db / adaa::AliasSplitter::measurable_db.max);
   const Rect bar = area.cut_left(std::round(px(2) + share * std::max(area.width() - px(62), 0.0F)));
   ImGui::GetWindowDrawList()->AddRectFilled({bar.min.x, bar.min.y + px(3)}, {bar.max.x, bar.max.y - px(3)},
-                                            chosen ? colour::selected : colour::ghost, px(2));
+                                            chosen ? colour::selected : colour::naive_alias, px(2));
   area.cut_left(px(5));
   const char* const sign = ratio->bound == Ratio::Bound::better_than ? ">" : "<";
   cell(area, 0,

@@ -18,13 +18,13 @@ class Traces {
       edges_hz_.push_back(plot.x_at(plot.frame().min.x + static_cast<float>(i)));
   }
 
-  // In each pixel the weaker of clean and aliasing stands in front, so that both are seen. The ghost stands
-  // behind them, and shows through the clean one.
+  // In each pixel the weaker of clean and aliasing stands in front, so that both are seen. The naive method's
+  // stands behind them, and shows through the clean one.
   void bars(const Spectra& spectra, double split_up_to_hz) const {
     const auto clean = spectra.clean.levels_by_pixel(edges_hz_),
                alias = spectra.alias.levels_by_pixel(edges_hz_),
-               ghost = spectra.ghost.levels_by_pixel(edges_hz_);
-    for (std::size_t i = 0; i < ghost.size(); ++i) bar(i, ghost[i], colour::ghost);
+               naive_alias = spectra.naive_alias.levels_by_pixel(edges_hz_);
+    for (std::size_t i = 0; i < naive_alias.size(); ++i) bar(i, naive_alias[i], colour::naive_alias);
     for (const bool front : {false, true}) {
       for (std::size_t i = 0; i < clean.size(); ++i) {
         if ((alias[i] < clean[i]) == front)
@@ -32,7 +32,7 @@ class Traces {
         else
           bar(i, clean[i], edges_hz_[i] < split_up_to_hz ? colour::clean : colour::dim);
         if (!front && alias[i] < clean[i])
-          bar(i, std::min(ghost[i], clean[i]), colour::with_alpha(colour::ghost, 150));
+          bar(i, std::min(naive_alias[i], clean[i]), colour::with_alpha(colour::naive_alias, 150));
       }
     }
   }
@@ -75,7 +75,7 @@ void draw_header(Rect area, const Monitor& monitor) {
   legend("clean", colour::clean, "The distortion that you asked for.");
   legend("aliasing", colour::alias,
          "Harmonics above half the rate, folded back to where they do not belong.");
-  legend(roomy ? "aliasing without ADAA" : "no ADAA", colour::ghost,
+  legend(roomy ? "aliasing without ADAA" : "no ADAA", colour::naive_alias,
          "The aliasing with the method off. Press 1, 2, 3, 4 to compare.");
 }
 

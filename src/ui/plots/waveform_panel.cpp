@@ -70,11 +70,12 @@ void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz) {
   const double start = find_trigger(monitor.input(), needed).value_or(monitor.input().size() - needed);
   const std::vector<Trace> traces{
       {"input", colour::with_alpha(colour::dim, 190), monitor.input(), start, length},
-      {"no ADAA", colour::ghost, naive.alias.latest(), start + naive.splitter.latency_samples(), length},
+      {"no ADAA", colour::naive_alias, naive.alias.latest(), start + naive.splitter.latency_samples(),
+       length},
       {"clean", colour::clean, lane.clean.latest(), start + latency_samples, length},
       {"aliasing", colour::alias, lane.alias.latest(), start + latency_samples, length}};
   for (const Trace& trace : traces)
-    if (area.width() > px(400) || trace.colour != colour::ghost) legend(trace.name, trace.colour, "");
+    if (area.width() > px(400) || trace.colour != colour::naive_alias) legend(trace.name, trace.colour, "");
 
   height_ = fitted_height(height_, traces);
   const double ms_per_sample = 1000 / monitor.rate_hz();

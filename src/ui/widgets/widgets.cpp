@@ -125,7 +125,7 @@ bool dropdown(const char* id, const std::vector<std::string>& labels, int& index
 
 void legend(const std::string& label, ImU32 colour, const std::string& help) {
   ImGui::SameLine(0, px(28));
-  text(label, colour == colour::ghost ? colour::dim : colour, fonts().small);
+  text(label, colour == colour::naive_alias ? colour::dim : colour, fonts().small);
   tooltip(help);
   const ImVec2 left{ImGui::GetItemRectMin().x, (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2};
   ImGui::GetWindowDrawList()->AddRectFilled({left.x - px(14), left.y - px(4)},

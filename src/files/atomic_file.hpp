@@ -7,12 +7,12 @@ namespace aliascope {
 
 // A new version of a file, written beside it and put in its place only when complete.
 // Unless commit() is called, the old file stays and nothing is left behind.
-class Replacement {
+class AtomicFile {
  public:
-  explicit Replacement(const std::filesystem::path& target);
-  Replacement(const Replacement&) = delete;
-  Replacement& operator=(const Replacement&) = delete;
-  ~Replacement();
+  explicit AtomicFile(const std::filesystem::path& target);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
 
   // Where to write.
   [[nodiscard]] const std::filesystem::path& path() const { return draft_; }

@@ -1,4 +1,4 @@
-#include "files/replacement.hpp"
+#include "files/atomic_file.hpp"
 
 #include <cerrno>
 #include <cstdio>
@@ -38,7 +38,7 @@ fs::path create_numbered_file(const fs::path& path) {
   return free;
 }
 
-Replacement::Replacement(const fs::path& target) : target_(target) {
+AtomicFile::AtomicFile(const fs::path& target) : target_(target) {
   std::error_code error;
   if (fs::is_directory(target, error)) throw cannot_write(target, "it is a folder");
   if (fs::exists(target, error) && !fs::is_regular_file(target, error)) {
@@ -52,12 +52,12 @@ Replacement::Replacement(const fs::path& target) : target_(target) {
   } while (!create_new_file(draft_, target));
 }
 
-Replacement::~Replacement() {
+AtomicFile::~AtomicFile() {
   std::error_code ignored;
   if (draft_ != target_) fs::remove(draft_, ignored);
 }
 
-void Replacement::commit() {
+void AtomicFile::commit() {
   if (draft_ == target_) return;
   if (!platform::sync_to_disk(draft_)) throw cannot_write(target_, std::strerror(errno));
   std::error_code error;
@@ -69,7 +69,7 @@ void Replacement::commit() {
 }
 
 void write_file(const fs::path& path, std::string_view contents) {
-  Replacement replacement(path);
+  AtomicFile replacement(path);
   std::ofstream file(replacement.path(), std::ios::binary);
   file << contents;
   file.close();
