@@ -5,7 +5,6 @@
 #include <bit>
 #include <cmath>
 #include <numbers>
-#include "adaa/alias_splitter.hpp"
 
 namespace aliascope {
 
@@ -26,7 +25,7 @@ std::vector<double> sine_window(double rate_hz) {
 
 std::optional<Ratio> Ratio::of(const BandPowers& powers, double worst_db) {
   if (powers.clean + powers.alias < least_power) return {};
-  const double best_db = adaa::AliasSplitter::measurable_db.max;
+  const double best_db = Ratio::measurable_db.max;
   const double db = 10 * std::log10(powers.clean / powers.alias);
   if (db >= best_db) return Ratio{best_db, Bound::better_than};
   return db < worst_db ? Ratio{worst_db, Bound::worse_than} : Ratio{db};
@@ -80,8 +79,6 @@ BandPowers RatioMeter::powers() const {
   return sum;
 }
 
-std::optional<Ratio> RatioMeter::ratio() const {
-  return Ratio::of(powers(), adaa::AliasSplitter::measurable_db.min);
-}
+std::optional<Ratio> RatioMeter::ratio() const { return Ratio::of(powers(), Ratio::measurable_db.min); }
 
 }  // namespace aliascope

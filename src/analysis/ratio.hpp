@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include "adaa/settings.hpp"
 #include "analysis/fft.hpp"
 
 namespace aliascope {
@@ -34,6 +35,9 @@ struct BandPowers {
 // The power of the clean signal over that of the aliasing.
 struct Ratio {
   enum class Bound { none, better_than, worse_than };
+
+  // What splitting a signal can see. Outside it, a ratio is only a bound.
+  static constexpr adaa::Range measurable_db{0, 120};
 
   double db;
   Bound bound = Bound::none;

@@ -2,10 +2,10 @@
 
 #include <complex>
 #include <numbers>
-#include "adaa/processor.hpp"
 #include "analysis/tone.hpp"
 #include "analysis/window_function.hpp"
 #include "dsp/ramp.hpp"
+#include "effects/effect.hpp"
 
 namespace aliascope {
 
@@ -18,7 +18,7 @@ double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, do
   static constexpr double size_at_curve_db = -80;
   std::vector<float> x =
       samples_of({freq_hz, size_at_curve_db - settings.drive_db, rate_hz}, samples_in(0.1, rate_hz));
-  adaa::Processor(rate_hz, settings).process(x, x);
+  make_effect(rate_hz, settings)->process(x, x);
   const std::complex<double> turn = std::polar(1.0, 2 * std::numbers::pi * freq_hz / rate_hz);
   std::complex<double> sum, phase = 1;
   // The last 80 ms hold whole periods of both tones, and the window hides what the rate leaves over.

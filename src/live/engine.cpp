@@ -24,12 +24,12 @@ Engine::Engine(double rate_hz, const Controls& controls, EngineTaps taps)
       taps_(std::move(taps)),
       controls_(controls),
       source_(rate_hz, controls.source),
-      processor_(rate_hz, controls.sound),
+      effect_(make_effect(rate_hz, controls.sound)),
       listener_(rate_hz, controls),
       limiter_(rate_hz),
       volume_(samples_in(ramp_seconds, rate_hz), volume_of(controls)),
       fade_in_(samples_in(fade_in_seconds, rate_hz), 0),
-      latency_samples_(processor_.latency_samples() + listener_.extra_latency_samples()) {
+      latency_samples_(effect_->latency_samples() + listener_.extra_latency_samples()) {
   block_.rate_hz = rate_hz;
   fade_in_.move_to(1);
 }
@@ -39,10 +39,10 @@ void Engine::apply_controls() noexcept {
   while (inbox_.pop(controls_)) changed = true;
   if (changed) {
     source_.set(controls_.source);
-    processor_.set(controls_.sound);
+    effect_->set(controls_.sound);
     listener_.set(controls_);
     volume_.move_to(volume_of(controls_));
-    latency_samples_ = processor_.latency_samples() + listener_.extra_latency_samples();
+    latency_samples_ = effect_->latency_samples() + listener_.extra_latency_samples();
   }
   if (fading_out_) volume_.move_to(0);
 }
@@ -61,7 +61,7 @@ void Engine::read_source(const DeviceBuffers& buffers, std::size_t offset) noexc
 
 void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept {
   read_source(buffers, offset);
-  processor_.process(std::span(block_.input).first(block_.frames), block_.output);
+  effect_->process(std::span(block_.input).first(block_.frames), block_.output);
   std::array<float, PlayedBlock::capacity> heard;
   listener_.process(block_, heard);
   played.push(block_);

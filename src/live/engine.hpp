@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <memory>
 
-#include "adaa/processor.hpp"
 #include "base/ring.hpp"
 #include "devices/stream.hpp"
 #include "dsp/ramp.hpp"
+#include "effects/effect.hpp"
 #include "live/file_feed.hpp"
 #include "live/limiter.hpp"
 #include "live/listener.hpp"
@@ -30,7 +30,7 @@ struct EngineTaps {
   std::shared_ptr<Recorder> recorder;
 };
 
-// All that the callback runs: source -> Processor -> Listener -> Limiter -> volume -> device. One engine
+// All that the callback runs: source -> Effect -> Listener -> Limiter -> volume -> device. One engine
 // serves one stream.
 class Engine : public AudioCallback {
  public:
@@ -65,7 +65,7 @@ class Engine : public AudioCallback {
   EngineTaps taps_;
   Controls controls_;
   SourceMixer source_;
-  adaa::Processor processor_;
+  std::unique_ptr<Effect> effect_;
   Listener listener_;
   Limiter limiter_;
   adaa::dsp::Ramp volume_, fade_in_;

@@ -15,7 +15,7 @@ Ramp ramp_at(double value, double rate_hz) { return Ramp(samples_in(ramp_seconds
 }  // namespace
 
 Listener::Listener(double rate_hz, const Controls& controls)
-    : splitter_(rate_hz, controls.sound),
+    : splitter_(make_splitter(rate_hz, controls.sound)),
       wanted_(controls.listening.part),
       splitting_(needs_splitter(wanted_)),
       shares_{ramp_at(0, rate_hz), ramp_at(0, rate_hz), ramp_at(0, rate_hz), ramp_at(0, rate_hz)},
@@ -24,7 +24,7 @@ Listener::Listener(double rate_hz, const Controls& controls)
 }
 
 void Listener::set(const Controls& controls) noexcept {
-  splitter_.set(controls.sound);
+  splitter_->set(controls.sound);
   wanted_ = controls.listening.part;
   boost_.move_to(db_to_gain(controls.listening.boost_db));
 }
@@ -32,8 +32,8 @@ void Listener::set(const Controls& controls) noexcept {
 void Listener::follow_choice() noexcept {
   if (needs_splitter(wanted_) && !splitting_) {
     // It begins in the middle of a sound, which is a step: that must pass before it is heard.
-    splitter_.reset();
-    warm_up_ = 2 * static_cast<std::size_t>(splitter_.latency_samples());
+    splitter_->reset();
+    warm_up_ = 2 * static_cast<std::size_t>(splitter_->latency_samples());
     splitting_ = true;
   }
   if (warm_up_ == 0 || !needs_splitter(wanted_))
@@ -45,7 +45,7 @@ void Listener::follow_choice() noexcept {
 
 void Listener::process(PlayedBlock& block, std::span<float> heard) noexcept {
   follow_choice();
-  if (splitting_) splitter_.process(std::span(block.input).first(block.frames), clean_, alias_);
+  if (splitting_) splitter_->process(std::span(block.input).first(block.frames), clean_, alias_);
   warm_up_ -= std::min(warm_up_, block.frames);
   for (std::size_t i = 0; i < block.frames; ++i) {
     const double alias = share(Listen::alias).next() * alias_[i];
@@ -57,7 +57,7 @@ void Listener::process(PlayedBlock& block, std::span<float> heard) noexcept {
 }
 
 double Listener::extra_latency_samples() const noexcept {
-  return needs_splitter(wanted_) ? static_cast<double>(splitter_.extra_latency_samples()) : 0;
+  return needs_splitter(wanted_) ? static_cast<double>(splitter_->extra_latency_samples()) : 0;
 }
 
 }  // namespace aliascope

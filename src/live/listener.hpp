@@ -2,8 +2,8 @@
 
 #include <array>
 #include <span>
-#include "adaa/alias_splitter.hpp"
 #include "dsp/ramp.hpp"
+#include "effects/effect.hpp"
 #include "live/controls.hpp"
 #include "live/played_block.hpp"
 
@@ -28,7 +28,7 @@ class Listener {
     return shares_[static_cast<std::size_t>(part)];
   }
 
-  adaa::AliasSplitter splitter_;
+  std::unique_ptr<Splitter> splitter_;
   Listen wanted_;
   bool splitting_;
   std::size_t warm_up_ = 0;

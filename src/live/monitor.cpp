@@ -27,16 +27,21 @@ Monitor::Monitor(double rate_hz, const adaa::Settings& settings)
       alias_(block),
       analyser_(rate_hz),
       spectrogram_(rate_hz) {
-  for (const auto& entry : adaa::methods())
-    lanes_.push_back({adaa::AliasSplitter(rate_hz, with_method(settings, entry.method)),
-                      RatioMeter(rate_hz, ratio_seconds), History(history), History(history)});
+  for (const auto& entry : adaa::methods()) {
+    const adaa::Settings own = with_method(settings, entry.method);
+    lanes_.push_back({own, make_splitter(rate_hz, own), RatioMeter(rate_hz, ratio_seconds), History(history),
+                      History(history)});
+  }
   note_gap();
 }
 
 void Monitor::set(const adaa::Settings& settings) {
   if (settings == this->settings()) return;
   method_ = settings.method;
-  for (Lane& lane : lanes_) lane.splitter.set(with_method(settings, lane.splitter.settings().method));
+  for (Lane& lane : lanes_) {
+    lane.settings = with_method(settings, lane.settings.method);
+    lane.splitter->set(lane.settings);
+  }
 }
 
 void Monitor::set(const AnalyserSettings& settings) {
@@ -56,7 +61,7 @@ void Monitor::feed(std::span<const float> input) {
     const auto clean = std::span(clean_).first(count), alias = std::span(alias_).first(count);
     input_.append(input.first(count));
     for (Lane& lane : lanes_) {
-      lane.splitter.process(input, clean, alias);
+      lane.splitter->process(input, clean, alias);
       lane.clean.append(clean);
       lane.alias.append(alias);
       if (unsettled_ == 0) lane.meter.feed(clean, alias);
@@ -71,7 +76,7 @@ void Monitor::feed(std::span<const float> input) {
 // One method at a time, so that no frame pays for all.
 void Monitor::update_scoreboard() {
   Lane& lane = lanes_[next_scored_++ % lanes_.size()];
-  const adaa::Settings& settings = lane.splitter.settings();
+  const adaa::Settings& settings = lane.settings;
   const double cost_ns = nanoseconds_per_sample(settings, rate_hz_, input().last(1024), 3);
   const bool changed = std::exchange(lane.described, settings) != settings;
   lane.cost_ns = changed || !lane.cost_ns ? cost_ns : std::lerp(*lane.cost_ns, cost_ns, 0.3);

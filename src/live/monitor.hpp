@@ -3,11 +3,11 @@
 #include <optional>
 #include <span>
 #include <vector>
-#include "adaa/alias_splitter.hpp"
 #include "analysis/analyser.hpp"
 #include "analysis/history.hpp"
 #include "analysis/ratio.hpp"
 #include "analysis/spectrogram.hpp"
+#include "effects/effect.hpp"
 
 namespace aliascope {
 
@@ -17,7 +17,8 @@ class Monitor {
  public:
   // One method on the current signal.
   struct Lane {
-    adaa::AliasSplitter splitter;
+    adaa::Settings settings;
+    std::unique_ptr<Splitter> splitter;
     RatioMeter meter;
     History clean, alias;
     std::optional<double> treble_db = {}, cost_ns = {};
@@ -37,7 +38,7 @@ class Monitor {
   void refresh();
 
   [[nodiscard]] double rate_hz() const { return rate_hz_; }
-  [[nodiscard]] const adaa::Settings& settings() const { return lane().splitter.settings(); }
+  [[nodiscard]] const adaa::Settings& settings() const { return lane().settings; }
   [[nodiscard]] std::span<const float> input() const { return input_.latest(); }
   [[nodiscard]] const Lane& lane(adaa::Method method) const {
     return lanes_[static_cast<std::size_t>(method)];

@@ -4,11 +4,10 @@
 #include <bit>
 #include <cmath>
 #include <utility>
-#include "adaa/alias_splitter.hpp"
-#include "adaa/processor.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "dsp/ramp.hpp"
+#include "effects/effect.hpp"
 #include "effects/response.hpp"
 
 namespace aliascope {
@@ -22,7 +21,7 @@ namespace {
 constexpr double worst_for_bins_db = -120;
 
 Measurement describe(const adaa::Settings& settings, double rate_hz) {
-  return {.latency_samples = adaa::Processor(rate_hz, settings).latency_samples(),
+  return {.latency_samples = make_effect(rate_hz, settings)->latency_samples(),
           .gain_10k_db = treble_gain_db(settings, rate_hz)};
 }
 
@@ -38,8 +37,8 @@ std::vector<float> settled_input(const adaa::Settings& settings, double rate_hz,
 BandPowers split_file(const adaa::Settings& settings, SoundReader& reader, std::size_t skip, bool flush) {
   constexpr std::size_t block = 4096;
   const std::size_t channels = reader.channels();
-  std::vector<adaa::AliasSplitter> splitters;
-  while (splitters.size() < channels) splitters.emplace_back(reader.rate_hz(), settings);
+  std::vector<std::unique_ptr<Splitter>> splitters;
+  while (splitters.size() < channels) splitters.push_back(make_splitter(reader.rate_hz(), settings));
   std::vector<RatioMeter> meters(channels, RatioMeter(reader.rate_hz()));
   std::vector<float> frames(block * channels), clean(block), alias(block);
 
@@ -53,7 +52,7 @@ BandPowers split_file(const adaa::Settings& settings, SoundReader& reader, std::
     skip -= skipped;
     for (std::size_t channel = 0; channel < channels; ++channel) {
       for (std::size_t i = 0; i < count; ++i) clean[i] = frames[i * channels + channel];
-      splitters[channel].process(std::span(clean).first(count), clean, alias);
+      splitters[channel]->process(std::span(clean).first(count), clean, alias);
       meters[channel].feed(std::span(clean).subspan(skipped, count - skipped),
                            std::span(alias).subspan(skipped));
     }
@@ -79,7 +78,7 @@ Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
   const std::vector<float> x =
       settled_input(settings, tone.rate_hz, samples_of({*result.freq_hz, tone.level_db, tone.rate_hz}, size));
   std::vector<float> y(x.size());
-  adaa::Processor(tone.rate_hz, settings).process(x, y);
+  make_effect(tone.rate_hz, settings)->process(x, y);
   PowerFft fft(std::vector<double>(size, 1.0));
   const auto power = fft(y);
   BandPowers powers;
@@ -96,7 +95,7 @@ Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
   if (const double ratio = powers.clean / powers.alias;
       ratio > 1e8 && ratio < 1e12 && settings.drive_db > 20) {
     std::vector<float> alias(x.size());
-    adaa::AliasSplitter(tone.rate_hz, settings).process(x, y, alias);
+    make_splitter(tone.rate_hz, settings)->process(x, y, alias);
     double split = 0;
     for_counted_bins(fft(alias), tone.rate_hz, [&](std::size_t /*k*/, double bin) { split += bin; });
     if (split < 0.8 * powers.alias) powers.alias = split;
@@ -134,7 +133,7 @@ FileEdges::FileEdges(SoundReader& reader) {
 
 Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges) {
   Measurement result = describe(settings, reader.rate_hz());
-  const double worst_db = adaa::AliasSplitter::measurable_db.min;
+  const double worst_db = Ratio::measurable_db.min;
   if (!edges.is_short)
     result.ratio =
         Ratio::of(split_file(settings, reader, edges.leaves_out_start() ? FileEdges::left_out_at_start : 0,

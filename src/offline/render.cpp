@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <utility>
-#include "adaa/alias_splitter.hpp"
-#include "adaa/processor.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/text.hpp"
+#include "effects/effect.hpp"
 #include "files/atomic_file.hpp"
 #include "files/sound_reader.hpp"
 #include "settings/fields.hpp"
@@ -24,13 +22,13 @@ class Channel {
  public:
   Channel(const RenderJob& job, double rate_hz) : part_(job.part) {
     if (part_ == Listen::all)
-      processor_.emplace(rate_hz, job.settings);
+      effect_ = make_effect(rate_hz, job.settings);
     else
-      splitter_.emplace(rate_hz, job.settings);
+      splitter_ = make_splitter(rate_hz, job.settings);
   }
 
   void process(std::span<float> samples, std::span<float> spare) {
-    if (processor_) processor_->process(samples, samples);
+    if (effect_) effect_->process(samples, samples);
     if (splitter_)
       splitter_->process(samples, part_ == Listen::clean ? samples : spare,
                          part_ == Listen::clean ? spare : samples);
@@ -39,17 +37,17 @@ class Channel {
   // The splitter's own delay always goes, so that the parts add up to the plain render.
   [[nodiscard]] std::size_t delay_to_remove(bool keep_latency) const {
     if (keep_latency) return splitter_ ? splitter_->extra_latency_samples() : 0;
-    return static_cast<std::size_t>(splitter_ ? splitter_->latency_samples() : processor_->latency_samples());
+    return static_cast<std::size_t>(splitter_ ? splitter_->latency_samples() : effect_->latency_samples());
   }
 
   [[nodiscard]] std::uint64_t non_finite_samples() const {
-    return splitter_ ? splitter_->non_finite_samples() : processor_->non_finite_samples();
+    return splitter_ ? splitter_->non_finite_samples() : effect_->non_finite_samples();
   }
 
  private:
   Listen part_;
-  std::optional<adaa::Processor> processor_;
-  std::optional<adaa::AliasSplitter> splitter_;
+  std::unique_ptr<Effect> effect_;
+  std::unique_ptr<Splitter> splitter_;
 };
 
 void process_interleaved(std::vector<Channel>& channels, std::span<float> samples) {

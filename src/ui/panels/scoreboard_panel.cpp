@@ -26,7 +26,7 @@ void cell(const Rect& area, float side, const std::string& words, ImU32 colour) 
 
 void draw_ratio(Rect area, const std::optional<Ratio>& ratio, bool chosen, ImU32 colour) {
   if (!ratio) return cell(area, 0, "no signal", colour::dim);
-  const auto share = static_cast<float>(ratio->db / adaa::AliasSplitter::measurable_db.max);
+  const auto share = static_cast<float>(ratio->db / Ratio::measurable_db.max);
   const Rect bar = area.cut_left(std::round(px(2) + share * std::max(area.width() - px(62), 0.0F)));
   ImGui::GetWindowDrawList()->AddRectFilled({bar.min.x, bar.min.y + px(3)}, {bar.max.x, bar.max.y - px(3)},
                                             chosen ? colour::selected : colour::naive_alias, px(2));

@@ -99,7 +99,7 @@ void SpectrogramPanel::render() const {
 void SpectrogramPanel::draw(Rect area, const Monitor& monitor) {
   const Spectrogram& spectrogram = monitor.spectrogram();
   const double rate_hz = monitor.rate_hz();
-  split_up_to_ = static_cast<float>(2 * monitor.lane().splitter.split_up_to_hz() / rate_hz);
+  split_up_to_ = static_cast<float>(2 * monitor.lane().splitter->split_up_to_hz() / rate_hz);
   ImGui::SetCursorScreenPos(area.cut_top(px(28)).min);
   heading("Spectrogram");
   tooltip("The last six seconds. Try the sweep: harmonics rise with the note, and aliases bounce back down.");

@@ -91,7 +91,7 @@ void shade_uncounted(const Plot& plot) {
 
 std::string origin_of(const Peak& peak, bool is_alias, const Monitor& monitor, double sine_hz,
                       double bin_hz) {
-  if (!is_alias && peak.freq_hz > monitor.lane().splitter.split_up_to_hz()) return "too high to split";
+  if (!is_alias && peak.freq_hz > monitor.lane().splitter->split_up_to_hz()) return "too high to split";
   if (sine_hz == 0) return is_alias ? "aliasing" : "clean";
   if (!is_alias) {
     const long harmonic = std::lround(peak.freq_hz / sine_hz);
@@ -146,7 +146,7 @@ void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
   const Plot plot("spectrum", area, {low_hz_, high_hz_, frequency_label, options.logarithmic},
                   {spectrum_floor_db, 9.9, decimal});
   const Traces traces(plot);
-  traces.bars(spectra, monitor.lane().splitter.split_up_to_hz());
+  traces.bars(spectra, monitor.lane().splitter->split_up_to_hz());
   if (options.stored)
     for (const Spectrum* part : {&options.stored->clean, &options.stored->alias})
       traces.outline(*part, colour::stored);

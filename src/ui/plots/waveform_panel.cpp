@@ -59,7 +59,7 @@ double fitted_height(double height, std::span<const Trace> traces) {
 
 void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz) {
   const Monitor::Lane &lane = monitor.lane(), &naive = monitor.lane(adaa::Method::naive);
-  const double latency_samples = lane.splitter.latency_samples();
+  const double latency_samples = lane.splitter->latency_samples();
   ImGui::SetCursorScreenPos(area.cut_top(px(28)).min);
   heading("Waveform");
   tooltip("The wheel zooms in time, and a double click resets it. Dots are samples.");
@@ -70,7 +70,7 @@ void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz) {
   const double start = find_trigger(monitor.input(), needed).value_or(monitor.input().size() - needed);
   const std::vector<Trace> traces{
       {"input", colour::with_alpha(colour::dim, 190), monitor.input(), start, length},
-      {"no ADAA", colour::naive_alias, naive.alias.latest(), start + naive.splitter.latency_samples(),
+      {"no ADAA", colour::naive_alias, naive.alias.latest(), start + naive.splitter->latency_samples(),
        length},
       {"clean", colour::clean, lane.clean.latest(), start + latency_samples, length},
       {"aliasing", colour::alias, lane.alias.latest(), start + latency_samples, length}};

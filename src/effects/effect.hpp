@@ -1,0 +1,44 @@
+// What a signal goes through. The window, `render` and `measure` know only these two interfaces, and not
+// which kind of effect stands behind them.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include "adaa/settings.hpp"
+
+namespace aliascope {
+
+// One channel of an effect. Every member is real-time safe, and means what it does in adaa::Processor.
+class Effect {
+ public:
+  virtual ~Effect() = default;
+
+  virtual void set(const adaa::Settings& settings) noexcept = 0;
+  virtual void process(std::span<const float> in, std::span<float> out) noexcept = 0;
+  virtual void reset() noexcept = 0;
+  [[nodiscard]] virtual double latency_samples() const noexcept = 0;
+  [[nodiscard]] virtual std::uint64_t non_finite_samples() const noexcept = 0;
+};
+
+// The same, with the clean signal and the aliasing apart. The members mean what they do in
+// adaa::AliasSplitter.
+class Splitter {
+ public:
+  virtual ~Splitter() = default;
+
+  virtual void set(const adaa::Settings& settings) noexcept = 0;
+  virtual void process(std::span<const float> in, std::span<float> clean,
+                       std::span<float> alias) noexcept = 0;
+  virtual void reset() noexcept = 0;
+  [[nodiscard]] virtual double latency_samples() const noexcept = 0;
+  [[nodiscard]] virtual std::size_t extra_latency_samples() const noexcept = 0;
+  [[nodiscard]] virtual double split_up_to_hz() const noexcept = 0;
+  [[nodiscard]] virtual std::uint64_t non_finite_samples() const noexcept = 0;
+};
+
+// The one place where the kind of effect is chosen.
+std::unique_ptr<Effect> make_effect(double rate_hz, const adaa::Settings& settings);
+std::unique_ptr<Splitter> make_splitter(double rate_hz, const adaa::Settings& settings);
+
+}  // namespace aliascope
