@@ -9,8 +9,7 @@
 #include "cli/table.hpp"
 #include "files/atomic_file.hpp"
 #include "live/session.hpp"
-#include "ui/main_view.hpp"
-#include "ui/window.hpp"
+#include "ui/frame_loop.hpp"
 
 namespace aliascope::cli {
 
@@ -59,22 +58,6 @@ void report_notices(Session& session) {
   }
 }
 
-void show(ui::Window& window, Session& session, RunWatcher& watcher, const std::string& screenshot) {
-  ui::MainView view(session);
-  const auto contents = [&] { view.draw(); };
-  while (watcher.keep_going() && !window.should_close()) {
-    if (!window.wait_for_frame()) continue;
-    for (const int key : window.keyboard.take_shortcuts()) view.on_shortcut(key);
-    for (const std::string& path : std::exchange(window.dropped_paths, {})) view.on_drop(path);
-    const std::filesystem::path picture = view.take_picture_request();
-    if (picture.empty())
-      window.draw(contents);
-    else if (session.attempt([&] { window.draw(contents, picture); }))
-      session.notify(fmt::format("saved '{}'", picture.string()));
-  }
-  if (!screenshot.empty()) window.draw(contents, screenshot);
-}
-
 Json totals_of(const PlayerStatus& status) {
   return {{"api", name_of(status.stream.api)},
           {"rate", status.stream.rate_hz},
@@ -104,7 +87,9 @@ void play(const LiveOptions& options) {
   if (file) session.play_file(options.file, file);
   if (!file && state.patch.source.kind == Source::file) session.open_file(state.file);
   RunWatcher watcher(session, options);
-  if (window) show(*window, session, watcher, options.screenshot);
+  if (window)
+    ui::run_frames(
+        *window, session, [&] { return watcher.keep_going(); }, options.screenshot);
   for (; !window && watcher.keep_going(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
     report_notices(session);
   session.stop();
