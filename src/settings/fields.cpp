@@ -46,8 +46,9 @@ Field choice(const char* name, const char* label, Group group, Field::Access acc
 }
 
 Field toggle(const char* name, const char* label, Field::Access access, const char* help) {
-  return {
-      name, label, help, Group::sound, Kind::toggle, access, "", {0, 1}, {{"false", "Off"}, {"true", "On"}}};
+  return {name,         label,        help,
+          Group::sound, Kind::toggle, access,
+          "",           {0, 1},       {{"false", "Off", {"off"}}, {"true", "On", {"on"}}}};
 }
 
 constexpr Field::Access oversampling_stages{
@@ -74,6 +75,7 @@ std::vector<Choice> method_choices() {
   const std::vector<std::string> labels{"Off", "1st", "2nd", "Tri"};
   for (const auto& method : adaa::methods())
     choices.push_back({std::string(method.name), labels.at(choices.size())});
+  choices[static_cast<std::size_t>(adaa::Method::naive)].other_names = {"off", "false"};
   return choices;
 }
 
@@ -108,7 +110,7 @@ std::vector<Field> make_fields() {
           "flatten", "Flatten", sound<&Settings::flatten>,
           "Undoes the method's treble loss; without oversampling up to 0.4 of the rate, or 0.25 for adaa2"),
       choice("dc-block", "DC blocker", Group::sound, sound<&Settings::dc_block>,
-             {{"auto", "Auto"}, {"on", "On"}, {"off", "Off"}},
+             {{"auto", "Auto"}, {"on", "On", {"true"}}, {"off", "Off", {"false"}}},
              "A 5 Hz high-pass; auto is on when the curve is not odd or the bias is not 0"),
       number("mix", "Mix", Group::sound, sound<&Settings::mix>, adaa::mix_range, "",
              "0 is the input, delayed to match, and 1 the shaped signal"),
@@ -136,10 +138,8 @@ void Field::parse(Patch& patch, std::string_view text) const {
   } else {
     std::string word = number ? fmt::format("{}", *number) : lower_case(trimmed(text));
     std::ranges::replace(word, '_', '-');
-    // On and off are other words for true and false, and the other way round.
     const auto found = std::ranges::find_if(choices, [&](const Choice& option) {
-      return option.name == word || (option.label == "On" && (word == "on" || word == "true")) ||
-             (option.label == "Off" && (word == "off" || word == "false"));
+      return option.name == word || std::ranges::count(option.other_names, word) > 0;
     });
     if (found != choices.end()) return set(patch, static_cast<double>(found - choices.begin()));
   }

@@ -11,8 +11,9 @@
 namespace aliascope {
 
 struct Choice {
-  std::string name;   // as typed
-  std::string label;  // as shown in the window
+  std::string name;                           // as typed
+  std::string label;                          // as shown in the window
+  std::vector<std::string> other_names = {};  // also accepted
 };
 
 struct Field {
