@@ -87,7 +87,7 @@ float FileFeed::next_sample(double rate_hz) noexcept {
 void FileFeed::read(std::span<float> samples, double rate_hz) noexcept {
   const TryLock lock(reading_);
   if (lock) wanted_rate_hz_ = rate_hz;
-  for (float& sample : samples) sample = turn ? next_sample(rate_hz) : 0;
+  for (float& sample : samples) sample = lock ? next_sample(rate_hz) : 0;
 }
 
 }  // namespace aliascope

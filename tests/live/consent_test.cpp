@@ -1,5 +1,6 @@
 // The live input opens only on a yes, and what replaces it starts quietly.
 #include "live/session.hpp"
+#include "settings/lessons.hpp"
 #include "settings/preset.hpp"
 #include "support/expectations.hpp"
 
