@@ -2,11 +2,11 @@
 #include <cmath>
 #include <cstdio>
 
+#include "adaa/reference.hpp"
 #include "adaa/shaper.hpp"
 #include "offline/svg_plot.hpp"
 #include "support/oracle.hpp"
 #include "support/signals.hpp"
-#include "textbook.hpp"
 
 int main() {
   using namespace support;
@@ -23,7 +23,8 @@ int main() {
       const Signal x = sine(freq_hz, level, 4800);
       const auto exact = oracle(curve, adaa::Method::adaa2, x);
       ours = std::max(ours, relative_error(curve, x, exact, run(adaa::Shaper{}, x)));
-      textbook = std::max(textbook, relative_error(curve, x, exact, run(bench::TextbookTanh(2), x)));
+      const Signal plain = run(adaa::reference::TanhShaper(adaa::Method::adaa2), x);
+      textbook = std::max(textbook, relative_error(curve, x, exact, plain));
     }
     if (step % 30 == 0) plot.series[0].points.push_back({level, to_db(exact_bound)});
     plot.series[1].points.push_back({level, to_db(ours)});

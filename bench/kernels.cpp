@@ -2,9 +2,9 @@
 #include <hwy/targets.h>
 #include <cmath>
 #include "adaa/processor.hpp"
+#include "adaa/reference.hpp"
 #include "adaa/shaper.hpp"
 #include "cases.hpp"
-#include "textbook.hpp"
 
 namespace bench {
 
@@ -38,8 +38,10 @@ void add_references() {
   add({"vector tanh",
        [] { return [](auto in, auto out) { vector_tanh(in.data(), out.data(), in.size()); }; },
        {{Shape::tanh, Method::naive}}});
-  add({"textbook/tanh/adaa1", [] { return process_with(TextbookTanh(1)); }, {{Shape::tanh, Method::adaa1}}});
-  add({"textbook/tanh/adaa2", [] { return process_with(TextbookTanh(2)); }, {{Shape::tanh, Method::adaa2}}});
+  for (const auto& entry : adaa::methods())
+    add({"textbook/tanh/" + std::string(entry.name),
+         [=] { return process_with(adaa::reference::TanhShaper(entry.method)); },
+         {{Shape::tanh, entry.method}}});
 }
 
 void add_tanh_on(std::int64_t target, const std::string& isa) {
