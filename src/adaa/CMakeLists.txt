@@ -28,6 +28,8 @@ set_source_files_properties(detail/methods/kernel.cpp detail/simd/vector_ops.cpp
 # Packs need vectors whose size is known when compiling, which rules out SVE.
 target_compile_definitions(adaa PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+# A Method without a row in the table of methods is an error in every build.
+target_compile_options(adaa PRIVATE -Werror=switch)
 # The error bounds, and equal bits for any block size, rest on the arithmetic being done as written.
 target_compile_options(adaa PRIVATE -fno-fast-math -ffp-contract=off)
 if(NOT ALIASCOPE_SANITIZE)

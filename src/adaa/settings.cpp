@@ -1,6 +1,7 @@
 #include "adaa/settings.hpp"
 
 #include <algorithm>
+#include "adaa/detail/methods/method_table.hpp"
 
 namespace adaa {
 
@@ -19,8 +20,7 @@ double passband_hz(double rate_hz) noexcept {
 
 double flat_up_to_hz(double rate_hz, Method method, int oversample) noexcept {
   if (oversample > 1) return passband_hz(rate_hz);
-  if (method == Method::naive) return rate_hz / 2;
-  return rate_hz * (method == Method::adaa2 ? 0.25 : 0.4);
+  return rate_hz * detail::method_row(info(method).method).flat_up_to;
 }
 
 }  // namespace adaa

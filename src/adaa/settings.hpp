@@ -23,7 +23,8 @@ inline constexpr std::array oversampling_factors{1, 2, 4, 8, 16};
 /// A first-order high-pass at 5 Hz. `automatic` is on if the curve is not odd or the bias is not 0.
 enum class DcBlock { automatic, on, off };
 
-/// A number outside its range is clamped to it, and a NaN is read as the default.
+/// A number outside its range is clamped to it, and a NaN is read as the default. So is a Shape or
+/// Method out of range.
 struct Settings {
   Shape shape = Shape::tanh;
   Method method = Method::adaa2;
@@ -55,7 +56,7 @@ bool blocks_dc(const Settings& settings) noexcept;
 double passband_hz(double rate_hz) noexcept;
 
 /// How far `flatten` reaches: the passband when oversampled, else 0.4 of the rate, or 0.25 for
-/// adaa2, which has a null at a third.
+/// adaa2, which has a null at a third. The naive method loses nothing, and is flat to half the rate.
 double flat_up_to_hz(double rate_hz, Method method, int oversample) noexcept;
 
 }  // namespace adaa

@@ -1,24 +1,41 @@
 #include "adaa/shapes.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "adaa/detail/methods/kernel.hpp"
+#include "adaa/detail/methods/method_table.hpp"
 
 namespace adaa {
 
-std::span<const ShapeInfo> shapes() noexcept { return detail::shape_table(); }
+namespace {
 
-std::span<const MethodInfo> methods() noexcept {
-  static constexpr std::array table{
-      MethodInfo{Method::naive, "naive", 0.0},
-      MethodInfo{Method::adaa1, "adaa1", 0.5},
-      MethodInfo{Method::adaa2, "adaa2", 1.0},
-      MethodInfo{Method::adaa2_tri, "adaa2-tri", 1.0},
-  };
-  return table;
+constexpr auto method_infos = [] {
+  std::array<MethodInfo, method_count> infos{};
+  for (std::size_t i = 0; i < method_count; ++i) infos[i] = detail::method_row(static_cast<Method>(i)).info;
+  return infos;
+}();
+
+static_assert(std::ranges::all_of(method_infos,
+                                  [](const MethodInfo& entry) {
+                                    return entry.latency_samples == 0 || entry.latency_samples == 0.5 ||
+                                           entry.latency_samples == 1;
+                                  }),
+              "the kernels keep two past samples, and FilterBank::dry_fraction knows only half a sample");
+
+// A negative value becomes a huge index, so one comparison covers both ends.
+template <class Info, class Enum>
+const Info& entry_or(std::span<const Info> table, Enum value, Enum fallback) noexcept {
+  const auto index = static_cast<std::size_t>(value);
+  return table[index < table.size() ? index : static_cast<std::size_t>(fallback)];
 }
 
-const ShapeInfo& info(Shape shape) noexcept { return shapes()[static_cast<std::size_t>(shape)]; }
-const MethodInfo& info(Method method) noexcept { return methods()[static_cast<std::size_t>(method)]; }
+}  // namespace
+
+std::span<const ShapeInfo> shapes() noexcept { return detail::shape_table(); }
+std::span<const MethodInfo> methods() noexcept { return method_infos; }
+
+const ShapeInfo& info(Shape shape) noexcept { return entry_or(shapes(), shape, Shape::tanh); }
+const MethodInfo& info(Method method) noexcept { return entry_or(methods(), method, Method::adaa2); }
 
 }  // namespace adaa

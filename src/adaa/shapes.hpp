@@ -1,12 +1,14 @@
 // The curves and the anti-aliasing methods, with their names.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <string_view>
 
 namespace adaa {
 
 /// A built-in curve. Each is defined by its own file in curves/.
+/// A value that is none of these is read as tanh.
 enum class Shape {
   tanh,
   hard,
@@ -20,12 +22,16 @@ enum class Shape {
   full_rect,
 };
 
+/// reference.hpp has the equations. A value that is none of these is read as adaa2.
 enum class Method {
   naive,      ///< f(x[n]).
   adaa1,      ///< The mean of f along the line between two samples.
   adaa2,      ///< Twice the second divided difference of the second antiderivative.
   adaa2_tri,  ///< f along the two lines through three samples, weighted by a triangle in time.
 };
+
+/// For checking, when compiling, that a table has an entry for each method.
+inline constexpr std::size_t method_count = 4;
 
 struct ShapeInfo {
   Shape shape;
@@ -44,6 +50,7 @@ struct MethodInfo {
 std::span<const ShapeInfo> shapes() noexcept;
 std::span<const MethodInfo> methods() noexcept;
 
+/// For a value out of range, the entry of the default: tanh, or adaa2.
 const ShapeInfo& info(Shape shape) noexcept;
 const MethodInfo& info(Method method) noexcept;
 

@@ -1,6 +1,7 @@
 #include "settings/fields.hpp"
 
 #include <algorithm>
+#include <array>
 #include <type_traits>
 
 #include <cmath>
@@ -72,7 +73,8 @@ std::vector<Choice> shape_choices() {
 
 std::vector<Choice> method_choices() {
   std::vector<Choice> choices;
-  const std::vector<std::string> labels{"Off", "1st", "2nd", "Tri"};
+  constexpr std::array labels{"Off", "1st", "2nd", "Tri"};
+  static_assert(labels.size() == adaa::method_count, "give each method a label, in the order of Method");
   for (const auto& method : adaa::methods())
     choices.push_back({std::string(method.name), labels.at(choices.size())});
   choices[static_cast<std::size_t>(adaa::Method::naive)].other_names = {"off", "false"};

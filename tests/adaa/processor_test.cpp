@@ -116,6 +116,16 @@ TEST(Processor, ClampsSettingsAndRefusesARateOutOfRange) {
   EXPECT_THROW(Processor(400000), std::invalid_argument);
 }
 
+TEST(Processor, ReadsAShapeOrMethodOutOfRangeAsTheDefault) {
+  const Settings wild{
+      .shape = static_cast<Shape>(-1), .method = static_cast<Method>(method_count), .flatten = true};
+  const Signal x = noise(1, 300);
+  EXPECT_EQ(Processor(48000, wild).settings(), Settings{.flatten = true});
+  EXPECT_EQ(run(Processor(48000, wild), x), run(Processor(48000, {.flatten = true}), x));
+  EXPECT_TRUE(is_odd(wild));
+  EXPECT_EQ(flat_up_to_hz(48000, wild.method, 1), 12000);
+}
+
 TEST(DcBlocker, HasItsCornerAtFiveHertzAndRunsWhenNeeded) {
   const Signal slow =
       run(Processor(8000, {.drive_db = 0, .dc_block = DcBlock::on}), sine(5, 1e-3, 32000, 8000));

@@ -96,6 +96,18 @@ RC_GTEST_PROP(Shaper, GivesTheSameBitsForAnyBlocksAndInPlace, (unsigned seed)) {
   }
 }
 
+TEST(Shaper, ReadsAShapeOrMethodOutOfRangeAsTheDefault) {
+  const Signal x = noise(3, 100);
+  for (const int past_end : {0, 1000000, -100}) {
+    const auto shape = static_cast<adaa::Shape>(std::ssize(adaa::shapes()) + past_end);
+    const auto method = static_cast<adaa::Method>(std::ssize(adaa::methods()) + past_end);
+    EXPECT_EQ(adaa::info(shape).name, "tanh");
+    EXPECT_EQ(adaa::info(method).name, "adaa2");
+    EXPECT_EQ(run(Shaper{shape, method}, x), run(Shaper{}, x));
+    EXPECT_EQ(Shaper(shape, method).latency_samples(), 1);
+  }
+}
+
 TEST(Oracle, AgreesWithAClosedForm) {
   const OracleCurve square{[](double x) { return x * x; }};
   const Signal x{1, 2, 4};

@@ -9,6 +9,7 @@ namespace aliascope::ui {
 namespace {
 
 constexpr std::array method_labels{"1  Off", "2  First order", "3  Second order", "4  Triangular"};
+static_assert(method_labels.size() == adaa::method_count, "give each method a label, in the order of Method");
 
 float row_height() { return px(ImGui::GetIO().DisplaySize.y < px(700) ? 19 : 23); }
 

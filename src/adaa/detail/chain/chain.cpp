@@ -13,6 +13,8 @@ double checked_rate(double rate_hz) {
 
 Settings sanitised(const Settings& settings) noexcept {
   Settings result = settings;
+  result.shape = info(settings.shape).shape;
+  result.method = info(settings.method).method;
   const auto confine = [&](double Settings::*member, Range range) {
     result.*member = std::isnan(settings.*member) ? Settings{}.*member
                                                   : std::clamp(settings.*member, range.min, range.max);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include "adaa/detail/methods/method_table.hpp"
 #include "adaa/settings.hpp"
 
 namespace adaa::detail {
@@ -16,24 +17,9 @@ constexpr double up_attenuation_db = 144.5, down_attenuation_db = 126;
 constexpr std::array<std::size_t, max_oversampling_stages + 1> flatten_reach{16, 9, 5, 3, 2};
 constexpr std::size_t fraction_reach = 17;
 
-double small_signal_gain(Method method, double frequency) {
-  const double angle = 2 * std::numbers::pi * frequency;
-  switch (method) {
-    case Method::adaa1:
-      return std::cos(angle / 2);
-    case Method::adaa2:
-      return (1 + 2 * std::cos(angle)) / 3;
-    case Method::adaa2_tri:
-      return (2 + std::cos(angle)) / 3;
-    case Method::naive:
-      break;
-  }
-  return 1;
-}
-
 }  // namespace
 
-FilterBank::FilterBank(double rate_hz) : flatten_(methods().size()) {
+FilterBank::FilterBank(double rate_hz) {
   const double passband = passband_hz(rate_hz) / rate_hz;
   for (std::size_t stage = 0; stage < max_oversampling_stages; ++stage) {
     const double share = std::ldexp(1, -static_cast<int>(stage));
@@ -46,9 +32,10 @@ FilterBank::FilterBank(double rate_hz) : flatten_(methods().size()) {
   for (std::size_t count = 0; count <= max_oversampling_stages; ++count) {
     const int factor = 1 << count;
     fractions_[count] = dsp::fractional_delay(fraction_reach, 0.5 / factor);
-    for (const MethodInfo& entry : methods().subspan(1)) {
+    for (const MethodInfo& entry : methods()) {
+      if (entry.method == Method::naive) continue;  // it has no loss to undo
       const auto response = [&](double frequency) {
-        return small_signal_gain(entry.method, frequency / factor);
+        return method_row(entry.method).small_signal_gain(2 * std::numbers::pi * (frequency / factor));
       };
       const std::size_t reach = flatten_reach[count] - (count == 1 && passband < 0.42 ? 3 : 0);
       flatten_[static_cast<std::size_t>(entry.method)][count] =
@@ -74,7 +61,8 @@ double FilterBank::latency(const Structure& structure) const noexcept {
 }
 
 const dsp::Taps& FilterBank::dry_fraction(const Structure& structure) const noexcept {
-  if (structure.method != Method::adaa1) return none_;
+  const double method_delay = info(structure.method).latency_samples;
+  if (method_delay == std::floor(method_delay)) return none_;
   return whole_latency(structure) + 1 >= fraction_reach ? fractions_[structure.stages] : two_point_average_;
 }
 

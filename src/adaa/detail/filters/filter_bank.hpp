@@ -35,7 +35,7 @@ class FilterBank {
  private:
   using ByStages = std::array<dsp::Taps, max_oversampling_stages + 1>;
 
-  std::vector<ByStages> flatten_;  // by method
+  std::array<ByStages, method_count> flatten_;
   ByStages fractions_;
   dsp::Taps two_point_average_{0.5, 0.5}, identity_{1.0}, none_;
 };

@@ -17,11 +17,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
-using MethodFunctions = std::array<Kernel::Function, 4>;
+using MethodFunctions = std::array<Kernel::Function, method_count>;
 
+// `Methods` is one of the three families of kernels: smooth, cornered or piecewise.
 template <class Methods>
-constexpr MethodFunctions method_functions{&Methods::naive, &Methods::adaa1, &Methods::adaa2,
-                                           &Methods::adaa2_tri};
+constexpr MethodFunctions method_functions() {
+  constexpr std::array functions{&Methods::naive, &Methods::adaa1, &Methods::adaa2, &Methods::adaa2_tri};
+  static_assert(functions.size() == method_count, "list each method's kernel here, in the order of Method");
+  return functions;
+}
 
 template <class C>
 using MethodsOf = std::conditional_t<std::is_base_of_v<Smooth, C>, SmoothMethods<C>, CorneredMethods<C>>;
@@ -29,7 +33,7 @@ using MethodsOf = std::conditional_t<std::is_base_of_v<Smooth, C>, SmoothMethods
 template <std::size_t... Index>
 constexpr auto function_table(std::index_sequence<Index...> /*shapes*/) {
   return std::array<MethodFunctions, sizeof...(Index)>{
-      method_functions<MethodsOf<Curve<static_cast<Shape>(Index)>>>...};
+      method_functions<MethodsOf<Curve<static_cast<Shape>(Index)>>>()...};
 }
 
 template <std::size_t... Index>
@@ -38,7 +42,7 @@ constexpr auto info_table(std::index_sequence<Index...> /*shapes*/) {
 }
 
 Kernel::Function find_function(Shape shape, Method method, bool piecewise) {
-  if (piecewise) return method_functions<PiecewiseMethods>[static_cast<std::size_t>(method)];
+  if (piecewise) return method_functions<PiecewiseMethods>()[static_cast<std::size_t>(method)];
   static constexpr auto table = function_table(std::make_index_sequence<ADAA_CURVE_COUNT>{});
   return table[static_cast<std::size_t>(shape)][static_cast<std::size_t>(method)];
 }
@@ -52,7 +56,8 @@ namespace adaa::detail {
 HWY_EXPORT(find_function);
 
 Kernel::Kernel(Shape shape, Method method, const PiecewiseCurve* curve) noexcept
-    : function_(HWY_DYNAMIC_DISPATCH(find_function)(shape, method, curve != nullptr)),
+    : function_(
+          HWY_DYNAMIC_DISPATCH(find_function)(info(shape).shape, info(method).method, curve != nullptr)),
       table_(curve != nullptr ? &curve->table() : nullptr) {}
 
 std::span<const ShapeInfo> shape_table() noexcept {

@@ -63,6 +63,8 @@ HWY_NOINLINE double across_pieces(Method method, const Block& block, const Piece
 template <Method M>
 HWY_INLINE void store_checked(const Block& block, const PiecePlaces& places, std::size_t i,
                               const Narrow& value, const Narrow& margin) {
+  static_assert(M == Method::adaa1 || M == Method::adaa2 || M == Method::adaa2_tri,
+                "add the method to within_a_piece() and across_pieces()");
   constexpr double least_margin = 1e-90;  // its cube is no denormal
   const auto doubtful = margin < least_margin;
   if (HWY_LIKELY(none(doubtful))) return value.store(block.y + i);
