@@ -26,7 +26,8 @@ target_compile_definitions(ui PUBLIC GL_GLEXT_PROTOTYPES GLFW_INCLUDE_GLCOREARB
 include(../cmake/embed_text.cmake)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 embed_text(ui shaders ${shaders})
-embed_text(formula piecewise_math_text ${CMAKE_CURRENT_SOURCE_DIR}/adaa/detail/methods/piecewise_math.hpp)
+file(GLOB piecewise_math CONFIGURE_DEPENDS dsp/piecewise/*.inc)
+embed_text(formula piecewise_math_text ${piecewise_math})
 target_compile_definitions(cli PRIVATE ALIASCOPE_VERSION="${PROJECT_VERSION}")
 
 add_executable(aliascope cli/main.cpp)

@@ -5,7 +5,7 @@ list(TRANSFORM curves REPLACE "(.+)" "#include \"\\1\"\n")
 list(JOIN curves "" curve_includes)
 file(CONFIGURE OUTPUT all_curves-inl.hpp CONTENT "${curve_includes}#define ADAA_CURVE_COUNT ${curve_count}\n")
 
-# The ramps and the filter design of ../dsp serve the app too, which finds their code in this library.
+# The ramps, filter design and piecewise polynomials of ../dsp serve the app too, which finds their code in this library.
 add_library(dsp INTERFACE)
 expose_folder(dsp ${PROJECT_SOURCE_DIR}/src/dsp INTERFACE)
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
-#include "adaa/detail/methods/piece_table.hpp"
+#include "dsp/piece_table.hpp"
 
 namespace adaa {
 
@@ -20,15 +20,27 @@ std::span<const PiecewiseCurve::Piece> checked(std::span<const PiecewiseCurve::P
   return pieces;
 }
 
+// Each term t^k becomes t^(k + 2) / ((k + 1)(k + 2)).
+std::vector<dsp::PieceTable::Piece> integrated_twice(std::span<const PiecewiseCurve::Piece> curve) {
+  std::vector<dsp::PieceTable::Piece> pieces;
+  pieces.reserve(curve.size());
+  for (const auto& given : curve) {
+    auto& piece = pieces.emplace_back(dsp::PieceTable::Piece{given.start, given.origin, {}});
+    for (std::size_t k = 0; k < given.coefficients.size(); ++k)
+      piece.c[k + 2] = given.coefficients[k] / static_cast<double>((k + 1) * (k + 2));
+  }
+  return pieces;
+}
+
 }  // namespace
 
 PiecewiseCurve::PiecewiseCurve(std::span<const Piece> pieces, bool is_odd)
-    : table_(std::make_unique<detail::PieceTable>(checked(pieces))), is_odd_(is_odd) {}
+    : table_(std::make_unique<dsp::PieceTable>(integrated_twice(checked(pieces)))), is_odd_(is_odd) {}
 
 PiecewiseCurve::~PiecewiseCurve() = default;
 
 double PiecewiseCurve::operator()(double x) const noexcept {
-  return detail::PiecewiseMath::point(table_->find(x), x).f;
+  return dsp::PiecewiseMath::point(table_->find(x), x).f;
 }
 std::size_t PiecewiseCurve::size() const noexcept { return table_->pieces.size(); }
 

@@ -8,7 +8,7 @@
 
 namespace adaa {
 
-namespace detail {
+namespace dsp {
 struct PieceTable;
 }
 
@@ -34,10 +34,10 @@ class PiecewiseCurve {
   [[nodiscard]] std::size_t size() const noexcept;
 
   /// Not part of the stable interface.
-  [[nodiscard]] const detail::PieceTable& table() const noexcept { return *table_; }
+  [[nodiscard]] const dsp::PieceTable& table() const noexcept { return *table_; }
 
  private:
-  std::unique_ptr<const detail::PieceTable> table_;
+  std::unique_ptr<const dsp::PieceTable> table_;
   bool is_odd_;
 };
 

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include "adaa/detail/methods/piece_table.hpp"
+#include <vector>
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "dsp/piece_table.hpp"
 #include "piecewise_math_text.hpp"
 
 namespace aliascope::formula {
@@ -29,18 +30,27 @@ constexpr std::string_view taken_names =
 
 struct Recipe {
   const char *meaning, *output;
-  std::size_t memory;
-  std::array<std::string_view, 6> unused;  // the paragraphs of PiecewiseMath that hold one of these
+  std::size_t memory;                // how many past inputs it keeps
+  std::vector<const char*> members;  // the files of dsp/piecewise that `output` needs
 };
 
-constexpr std::array<Recipe, 4> recipes{
-    {{"the curve itself, without anti-aliasing", "now.f", 0, {"long_step", "bool apart", "least_step"}},
-     {"first-order antiderivative anti-aliasing", "mean(1, previous_, now)", 1, {"least_step"}},
-     {"second-order antiderivative anti-aliasing", "adaa2(oldest_, previous_, now)", 2, {"double wedge"}},
-     {"second-order antiderivative anti-aliasing with a triangular kernel",
-      "wedge(oldest_, previous_) + wedge(now, previous_)",
-      2,
-      {"double adaa2"}}}};
+Recipe recipe_for(adaa::Method method) {
+  using namespace embedded;
+  const std::array recipes{
+      Recipe{"the curve itself, without anti-aliasing", "now.f", 0, {point_inc}},
+      Recipe{"first-order antiderivative anti-aliasing", "mean(1, previous_, now)", 1, {point_inc, mean_inc}},
+      Recipe{"second-order antiderivative anti-aliasing",
+             "adaa2(oldest_, previous_, now)",
+             2,
+             {point_inc, mean_inc, least_step_inc, adaa2_inc}},
+      Recipe{"second-order antiderivative anti-aliasing with a triangular kernel",
+             "wedge(oldest_, previous_) + wedge(now, previous_)",
+             2,
+             {point_inc, mean_inc, least_step_inc, wedge_inc}}};
+  static_assert(std::tuple_size_v<decltype(recipes)> == adaa::method_count,
+                "give each method a recipe, in the order of Method");
+  return recipes[static_cast<std::size_t>(adaa::info(method).method)];
+}
 
 constexpr std::string_view layout =
     R"(// {name}: a waveshaper, exported by Aliascope. It may be used without conditions (CC0).
@@ -127,19 +137,9 @@ std::string as_comment(const Formula& formula) {
 }
 
 std::string math_for(const Recipe& recipe) {
-  std::string_view rest = embedded::piecewise_math_hpp;
-  rest.remove_prefix(rest.find('\n', rest.find("struct PiecewiseMath")) + 1);
-  rest = rest.substr(0, rest.find("\n};"));
-  std::string kept;
-  while (!rest.empty()) {
-    const std::string_view paragraph = rest.substr(0, rest.find("\n\n"));
-    rest.remove_prefix(std::min(rest.size(), paragraph.size() + 2));
-    const auto holds = [&](std::string_view words) {
-      return !words.empty() && paragraph.find(words) != std::string_view::npos;
-    };
-    if (std::ranges::none_of(recipe.unused, holds)) kept += fmt::format("{}\n\n", paragraph);
-  }
-  return kept;
+  std::string math;
+  for (const char* const part : recipe.members) math += fmt::format("{}\n", part);
+  return math;
 }
 
 std::string table_of(const adaa::PiecewiseCurve& curve) {
@@ -161,7 +161,7 @@ std::string table_of(const adaa::PiecewiseCurve& curve) {
 
 std::string export_header(const Formula& formula, adaa::Method method, const std::string& name) {
   check_name(name);
-  const Recipe& recipe = recipes[static_cast<std::size_t>(method)];
+  const Recipe recipe = recipe_for(method);
   constexpr std::array remember{"", "    previous_ = now;\n",
                                 "    oldest_ = std::exchange(previous_, now);\n"};
   constexpr std::array state{"", "  Point previous_ = at(0);\n\n",

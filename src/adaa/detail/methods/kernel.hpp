@@ -21,8 +21,8 @@ struct Block {
   std::size_t stride;
   double* y;
   std::size_t count;
-  Carry* carry;             // optional, for a stride of 1
-  const PieceTable* table;  // for a piecewise curve
+  Carry* carry;                  // optional, for a stride of 1
+  const dsp::PieceTable* table;  // for a piecewise curve
 };
 
 // A method on a curve, compiled for the best instruction set of this computer. It has no state.
@@ -42,7 +42,7 @@ class Kernel {
 
  private:
   Function function_;
-  const PieceTable* table_;
+  const dsp::PieceTable* table_;
 };
 
 std::span<const ShapeInfo> shape_table() noexcept;

@@ -7,11 +7,14 @@
 #endif
 
 #include "adaa/detail/methods/kernel.hpp"
-#include "adaa/detail/methods/piece_table.hpp"
 #include "adaa/detail/simd/pack-inl.hpp"
+#include "dsp/piece_table.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
+
+using dsp::PieceTable;
+using dsp::PiecewiseMath;
 
 struct CoefficientPair {
   Narrow lower, higher;

@@ -1,8 +1,9 @@
-#include "adaa/detail/methods/piece_table.hpp"
+#include "dsp/piece_table.hpp"
 
 #include <limits>
+#include <utility>
 
-namespace adaa::detail {
+namespace adaa::dsp {
 
 namespace {
 
@@ -14,13 +15,7 @@ void join(PieceTable::Piece& piece, const PiecewiseMath::Point& known) {
 
 }  // namespace
 
-PieceTable::PieceTable(std::span<const PiecewiseCurve::Piece> curve) {
-  pieces.reserve(curve.size());
-  for (const auto& given : curve) {
-    Piece& piece = pieces.emplace_back(Piece{given.start, given.origin, {}});
-    for (std::size_t k = 0; k < given.coefficients.size(); ++k)
-      piece.c[k + 2] = given.coefficients[k] / static_cast<double>((k + 1) * (k + 2));
-  }
+PieceTable::PieceTable(std::vector<Piece> unjoined) : pieces(std::move(unjoined)) {
   const auto index_of = [&](double x) {
     const auto after = std::upper_bound(pieces.begin() + 1, pieces.end(), x,
                                         [](double value, const Piece& piece) { return value < piece.start; });
@@ -45,4 +40,4 @@ PieceTable::PieceTable(std::span<const PiecewiseCurve::Piece> curve) {
   }
 }
 
-}  // namespace adaa::detail
+}  // namespace adaa::dsp

@@ -4,20 +4,20 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <span>
 #include <vector>
-#include "adaa/detail/methods/piecewise_math.hpp"
-#include "adaa/piecewise_curve.hpp"
+#include "dsp/piecewise_math.hpp"
 
-namespace adaa::detail {
+namespace adaa::dsp {
 
 // A curve's pieces, integrated twice, with an index to find them by.
 struct PieceTable {
   using Piece = PiecewiseMath::Piece;
 
-  explicit PieceTable(std::span<const PiecewiseCurve::Piece> curve);
+  // Takes pieces whose starts rise, and finds their constants of integration, c[0] and c[1].
+  explicit PieceTable(std::vector<Piece> unjoined);
 
-  // The top bits of x name a bucket, which usually lies within one piece.
+  // The sign, the exponent and the first four bits of the mantissa of x index a bucket. That usually lies
+  // within one piece; if not, its few pieces are bisected.
   [[nodiscard]] const Piece* find(double x) const noexcept {
     const auto bits = std::bit_cast<std::uint64_t>(x);
     const std::uint64_t size =
@@ -32,7 +32,7 @@ struct PieceTable {
     return &pieces[low];
   }
 
-  // Sixteen to an octave, from 2^-14 to 2^12.
+  // Sixteen buckets to an octave, from 2^-14 to 2^12.
   static constexpr int bucket_shift = 48;
   static constexpr std::uint64_t first_bucket = std::bit_cast<std::uint64_t>(0x1p-14) >> bucket_shift,
                                  buckets_a_side = 26 * 16;
@@ -41,4 +41,4 @@ struct PieceTable {
   std::array<std::array<std::uint32_t, 2>, 2 * buckets_a_side> buckets{};  // the first and last piece of each
 };
 
-}  // namespace adaa::detail
+}  // namespace adaa::dsp
