@@ -1,6 +1,7 @@
 // The library, beside plain and textbook code. The unit is a sample.
 #include <hwy/targets.h>
 #include <cmath>
+#include "adaa/alias_splitter.hpp"
 #include "adaa/processor.hpp"
 #include "adaa/reference.hpp"
 #include "adaa/shaper.hpp"
@@ -77,6 +78,15 @@ void add_decaying_tail() {
   add_target({"a denormal tail / loud input, DC blocker on", "DC blocker/tail", "DC blocker/loud", 1.1});
 }
 
+template <class Effect>
+void add_unchanged_set(const std::string& name) {
+  add_work(name, 1, [] {
+    const adaa::Settings settings{.auto_gain = true};
+    return [settings, effect = std::make_shared<Effect>(48000, settings)] { effect->set(settings); };
+  });
+  add_target({name + ", with auto-gain, in ns", name, "", 50});
+}
+
 }  // namespace
 
 void add_kernel_cases() {
@@ -96,6 +106,8 @@ void add_kernel_cases() {
   if ((supported & HWY_AVX3) != 0) add_tanh_on(HWY_AVX3, "AVX-512");
   if ((supported & HWY_AVX2) == 0) add_tanh_on(0, "best");
   add_decaying_tail();
+  add_unchanged_set<adaa::Processor>("Processor::set, unchanged");
+  add_unchanged_set<adaa::AliasSplitter>("AliasSplitter::set, unchanged");
   add_work("build a Shaper", 1, [] { return [] { adaa::Shaper{}.reset(); }; });
   add_work("build a Processor", 1, [] { return [] { adaa::Processor(48000).reset(); }; });
 }

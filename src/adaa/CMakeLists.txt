@@ -20,7 +20,10 @@ target_include_directories(adaa PRIVATE ${CMAKE_CURRENT_BINARY_DIR}
 target_link_libraries(adaa PRIVATE hwy::hwy)
 set_target_properties(adaa PROPERTIES
   ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-  POSITION_INDEPENDENT_CODE ON)
+  POSITION_INDEPENDENT_CODE ON
+  # A plugin must not export our names: two plugins in one host may hold different releases.
+  CXX_VISIBILITY_PRESET hidden
+  VISIBILITY_INLINES_HIDDEN ON)
 
 # These include themselves again for each instruction set.
 set_source_files_properties(detail/methods/kernel.cpp detail/simd/vector_ops.cpp
@@ -43,6 +46,8 @@ if(ALIASCOPE_SANITIZE MATCHES address)
     "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow,vptr")
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT ALIASCOPE_LINT)
+  # One "unique" symbol, even of the standard library, keeps dlclose from unloading a plugin.
+  target_compile_options(adaa PRIVATE -fno-gnu-unique)
   # GCC otherwise pulls apart the chains that a Pack interleaves, spills the sums of the FIR,
   # and keeps structs of packs in memory.
   target_compile_options(adaa PRIVATE -fno-tree-ter -fno-predictive-commoning

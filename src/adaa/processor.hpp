@@ -20,6 +20,7 @@ class Processor {
   ~Processor();
 
   /// Moves to new settings without a click: numbers are ramped and the rest is crossfaded, over 20 ms.
+  /// Unchanged settings cost next to nothing, so it may be called for every block.
   void set(const Settings& settings) noexcept;
   [[nodiscard]] const Settings& settings() const noexcept;
 

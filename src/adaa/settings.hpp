@@ -39,7 +39,8 @@ struct Settings {
   bool bypass = false;     ///< Passes the input, with the latency of the other settings.
 
   /// If not null, it takes the place of `shape`. So that the audio thread never frees it, keep a
-  /// reference of your own until its use_count() is 1.
+  /// reference of your own until its use_count() is 1. A replaced curve is let go once process() has
+  /// faded it out, or at reset().
   std::shared_ptr<const PiecewiseCurve> curve = {};
 
   bool operator==(const Settings&) const = default;

@@ -1,4 +1,5 @@
 // What `cmake --install` gives, after it has been moved.
+#include <dlfcn.h>
 #include <filesystem>
 #include "support/expectations.hpp"
 
@@ -32,6 +33,38 @@ TEST(Install, GivesATreeThatWorksAnywhereAndALibraryThatCmakeFinds) {
   ASSERT_TRUE(succeeds(run_program({CMAKE_PROGRAM, "--build", folder / "example"})));
   EXPECT_THAT(run_program({folder / "example/plugin"}).out,
               testing::MatchesRegex("latency [0-9]+ samples, peaks 1.00 and 0.00\n"));
+}
+
+constexpr const char* guest_source = R"(
+#include <adaa/alias_splitter.hpp>
+#include <adaa/processor.hpp>
+#include <adaa/shaper.hpp>
+extern "C" [[gnu::visibility("default")]] float guest_entry(float x) {
+  const adaa::PiecewiseCurve::Piece line[]{{0, 0, {0, 1}}};
+  float alias = 0;
+  adaa::Shaper{}.process({&x, 1}, {&x, 1});
+  adaa::Processor(48000).process({&x, 1}, {&x, 1});
+  adaa::AliasSplitter(48000).process({&x, 1}, {&alias, 1}, {&alias, 1});
+  return static_cast<float>(adaa::PiecewiseCurve(line)(x));
+}
+)";
+
+TEST(Install, APluginExportsNoneOfOurNamesAndCanBeUnloaded) {
+  const TempFolder folder;
+  const std::string plugin = folder / "guest.so", build = BUILD_FOLDER;
+  write_bytes(folder / "guest.cpp", guest_source);
+  ASSERT_TRUE(succeeds(run_program({"c++", "-std=c++20", "-O2", "-shared", "-fPIC", "-fvisibility=hidden",
+                                    "-I", build + "/views/adaa", folder / "guest.cpp", build + "/libadaa.a",
+                                    "-lhwy", "-o", plugin})));
+  const std::string exported = run_program({"nm", "--dynamic", "--defined-only", "--demangle", plugin}).out;
+  EXPECT_THAT(exported, HasSubstr("guest_entry"));
+  EXPECT_THAT(exported, testing::Not(HasSubstr("adaa")));
+
+  void* const handle = dlopen(plugin.c_str(), RTLD_NOW);
+  ASSERT_NE(handle, nullptr) << dlerror();
+  EXPECT_GT(reinterpret_cast<float (*)(float)>(dlsym(handle, "guest_entry"))(1), 0);
+  dlclose(handle);
+  EXPECT_EQ(dlopen(plugin.c_str(), RTLD_NOW | RTLD_NOLOAD), nullptr);
 }
 
 }  // namespace

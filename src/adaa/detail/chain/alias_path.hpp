@@ -29,6 +29,8 @@ class AliasPath {
   explicit AliasPath(const Filters& filters);
 
   void configure(const Structure& structure, double bias) noexcept;
+  // Lets the owner of a replaced curve free it. The path must be configured again before it runs.
+  void release_curve() noexcept { structure_.curve.reset(); }
   [[nodiscard]] const Structure& structure() const noexcept { return structure_; }
   [[nodiscard]] std::size_t warm_up_samples() const noexcept {
     return 2 * (filters_.whole_latency(structure_) + filters_.extra_latency) + 2;

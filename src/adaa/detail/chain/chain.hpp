@@ -27,21 +27,15 @@ class Chain {
         paths_(ramp_length_, filters_),
         dc_blocker_(rate_hz),
         input_(kernel_block, filters_.longest_dry_delay()) {
-    set(settings);
+    apply(sanitised(settings));
     reset();
   }
   Chain(const Chain&) = delete;  // the paths refer to the filters
   Chain& operator=(const Chain&) = delete;
 
+  // Plugins call this for every block, so settings that have not changed must cost next to nothing.
   void set(const Settings& settings) noexcept {
-    const Settings& s = settings_ = sanitised(settings);
-    const double gain = dsp::db_to_gain(s.gain_db) * (s.auto_gain ? auto_gain_(s) : 1);
-    drive_.move_to(dsp::db_to_gain(s.drive_db));
-    bias_.move_to(s.bias);
-    wet_gain_.move_to(s.bypass ? 0 : s.mix * gain);
-    dry_gain_.move_to(s.bypass ? 1 : (1 - s.mix) * gain);
-    dc_blocker_.set(blocks_dc(s));
-    paths_.want(Structure::of(s));
+    if (const Settings wanted = sanitised(settings); wanted != settings_) apply(wanted);
   }
 
   void reset() noexcept {
@@ -73,6 +67,17 @@ class Chain {
   [[nodiscard]] std::uint64_t non_finite_samples() const noexcept { return non_finite_; }
 
  private:
+  void apply(const Settings& s) noexcept {
+    settings_ = s;
+    const double gain = dsp::db_to_gain(s.gain_db) * (s.auto_gain ? auto_gain_(s) : 1);
+    drive_.move_to(dsp::db_to_gain(s.drive_db));
+    bias_.move_to(s.bias);
+    wet_gain_.move_to(s.bypass ? 0 : s.mix * gain);
+    dry_gain_.move_to(s.bypass ? 1 : (1 - s.mix) * gain);
+    dc_blocker_.set(blocks_dc(s));
+    paths_.want(Structure::of(s));
+  }
+
   const double* apply_drive(std::size_t count) noexcept {
     const double* const in = input_.block();
     double* const out = driven_.block();

@@ -22,6 +22,7 @@ class Crossfader {
   void reset(double bias) noexcept {
     remaining_ = 0;
     paths_[heard_].configure(wanted_, bias);
+    paths_[1 - heard_].release_curve();
   }
 
   // Begins a waiting change. Returns how many samples process() may take, so that the next
@@ -47,7 +48,10 @@ class Crossfader {
       const double share = 1 - static_cast<double>(remaining_) / static_cast<double>(fade_length_);
       for (std::size_t k = 0; k < heard.size(); ++k) heard[k][i] += share * (incoming[k][i] - heard[k][i]);
     }
-    if (remaining_ == 0) heard_ = 1 - heard_;
+    if (remaining_ == 0) {
+      paths_[heard_].release_curve();
+      heard_ = 1 - heard_;
+    }
     return heard;
   }
 

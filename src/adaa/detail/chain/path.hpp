@@ -26,6 +26,8 @@ class Path {
 
   // Forgets the past.
   void configure(const Structure& structure, double bias) noexcept;
+  // Lets the owner of a replaced curve free it. The path must be configured again before it runs.
+  void release_curve() noexcept { structure_.curve.reset(); }
   [[nodiscard]] const Structure& structure() const noexcept { return structure_; }
   [[nodiscard]] std::size_t warm_up_samples() const noexcept { return 2 * whole_latency_ + 2; }
 
