@@ -21,7 +21,7 @@ struct AliasSplitter::State {
   double rate_hz;
   Processor whole;
   Chain<AliasPath> aliasing;
-  std::vector<float> delayed;  // the whole output: the part still to come, then room for a block
+  std::vector<float> delayed;  // a delay line that holds the Processor's output back to meet the aliasing
 };
 
 AliasSplitter::AliasSplitter(double rate_hz, const Settings& settings)
@@ -69,7 +69,7 @@ double AliasSplitter::latency_samples() const noexcept {
 
 double AliasSplitter::split_up_to_hz() const noexcept {
   return settings().oversample > 1 ? passband_hz(state_->rate_hz)
-                                   : AliasPath::plain_passband * state_->rate_hz;
+                                   : AliasPath::passband_at_1x * state_->rate_hz;
 }
 
 }  // namespace adaa

@@ -30,7 +30,7 @@ class AliasSplitter {
   AliasSplitter& operator=(AliasSplitter&&) noexcept;
   ~AliasSplitter();
 
-  /// As for a Processor. The parts always add up, but are blurred for the 50 ms of a change.
+  /// As for a Processor. The parts always add up, but the split is approximate while a change fades in.
   void set(const Settings& settings) noexcept;
   [[nodiscard]] const Settings& settings() const noexcept;
 

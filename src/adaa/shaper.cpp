@@ -23,9 +23,9 @@ void Shaper::process(std::span<const float> in, std::span<float> out) noexcept {
   const std::size_t total = std::min(in.size(), out.size());
   for (std::size_t done = 0; done < total; done += kernel_block) {
     const std::size_t count = std::min(kernel_block, total - done);
-    ops_->widen_after(history_.data(), in.data() + done, x, count);
+    ops_->to_doubles_with_history(history_.data(), in.data() + done, x, count);
     kernel_(x, y, count, 1, &carry_);
-    ops_->narrow(y, out.data() + done, count);
+    ops_->to_floats(y, out.data() + done, count);
   }
 }
 

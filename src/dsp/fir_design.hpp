@@ -1,4 +1,5 @@
 // Linear-phase FIR design. Frequencies are in cycles a sample; taps are for the oldest sample first.
+// A filter's reach is its number of taps on each side of the centre.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +10,7 @@ namespace adaa::dsp {
 
 using Taps = std::vector<double>;
 
-// The taps of a half-band filter that are neither 0 nor its centre, doubled: they give the value
+// The polyphase branch of a half-band filter that is not a plain delay, with a gain of 1: it interpolates
 // half-way between two samples of the lower rate. `passband` is a fraction of that rate.
 Taps half_band(double passband, double attenuation_db);
 

@@ -4,7 +4,8 @@
 
 namespace aliascope {
 
-// A sawtooth whose jumps are steps of a steep low-pass, so that it holds nothing near half the rate.
+// A sawtooth made by BLEP (band-limited step): around each jump of the naive wave it adds the difference
+// between a steep low-pass's step response and a sharp step, so that nothing is left near half the rate.
 class Saw {
  public:
   Saw();
@@ -13,10 +14,11 @@ class Saw {
   double next(double frequency) noexcept;
 
  private:
-  [[nodiscard]] double rounding_at(double samples_after_jump) const noexcept;
+  [[nodiscard]] double blep_residual(double samples_after_jump) const noexcept;
 
-  std::vector<double> step_;
-  double reach_, phase_ = 0.5;
+  std::vector<double> step_;  // the band-limited step, finely sampled
+  double reach_;              // how many samples it extends to each side of a jump
+  double phase_ = 0.5;
 };
 
 }  // namespace aliascope

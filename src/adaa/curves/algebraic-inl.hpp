@@ -13,8 +13,8 @@ struct Curve<Shape::algebraic> : Smooth {
     const V s = sqrt(mul_add(x, x, 1.0));
     const V shared = x / mul_add(s, s, s);  // one division serves both quotients
     const V f1 = shared * s * x;
-    const V area_sine = times_sign(log_one_plus(abs(x) + f1), x);
-    return {mul_add(shared, s, shared), f1, mul_add(mul_add(x, s, area_sine), 0.5, 0.0 - x)};
+    const V asinh_x = times_sign(log_one_plus(abs(x) + f1), x);
+    return {mul_add(shared, s, shared), f1, mul_add(mul_add(x, s, asinh_x), 0.5, 0.0 - x)};
   }
 };
 

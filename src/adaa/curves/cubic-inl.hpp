@@ -8,8 +8,8 @@ struct Curve<Shape::cubic> : Smooth {
   static constexpr ShapeInfo info{Shape::cubic, "cubic", "clamp(x, -1.5, 1.5) - 4*clamp(x, -1.5, 1.5)^3/27",
                                   true};
 
-  // f'' jumps by 4/3 at 1.5, where h = 8.5e-4 truncates by h^2/20 = 4e-8. Far out, rounding is
-  // 8 eps x^2/h^2 = 1e-8.
+  // f'' jumps by 4/3 at |x| = 1.5, so the short-step formula errs by h^2/20 there: 4e-8 at the threshold,
+  // h = 8.5e-4. For large |x|, the quotient's rounding error is 8 eps x^2/h^2 = 1e-8.
   static constexpr Thresholds thresholds{.short_step{4e-4, 3e-4}};
 
   template <class V>

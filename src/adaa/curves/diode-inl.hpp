@@ -9,9 +9,10 @@ template <>
 struct Curve<Shape::diode> : Smooth {
   static constexpr ShapeInfo info{Shape::diode, "diode", "x >= 0 ? 1 - exp(-x) : (exp(2*x) - 1)/2", false};
 
-  // f'' jumps at 0, so no short step may cross it: the thresholds shrink with |x|. Rounding stays
-  // at 3 eps/1e-4 of |x| only because F1 and F2 keep their relative accuracy there.
-  static constexpr Thresholds thresholds{.short_step{1e-20, 1e-2}, .coincident{1e-21, 5e-5}, .turn = 5e-4};
+  // f'' jumps at 0, so the short-step formula must not be used across it: the thresholds shrink with |x|.
+  // Rounding stays at 3 eps/(1e-2)^2 of |x| only because F1 and F2 keep their relative accuracy near 0.
+  static constexpr Thresholds thresholds{
+      .short_step{1e-20, 1e-2}, .coincident{1e-21, 5e-5}, .reversal = 5e-4};
 
   template <class V>
   static HWY_INLINE Point<V> point(const V& x) {
@@ -20,6 +21,8 @@ struct Curve<Shape::diode> : Smooth {
     const V t = select(below, x * -2.0, x);
     const Decay<V> decay(t);
     const V m = decay.complement(), square = t * t;
+    // For small t, t - m and t^2/2 - t + m cancel. There the exponential needed no range reduction, and the
+    // tail of its series gives both directly.
     const auto unreduced = 0.75 < decay.scale;
     const V cubic_part = select(unreduced, square * t * decay.tail, mul_add(square, 0.5, m - t));
     const V square_part = select(unreduced, mul_add(square, 0.5, 0.0 - cubic_part), t - m);

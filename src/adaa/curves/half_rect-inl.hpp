@@ -8,7 +8,7 @@ struct Curve<Shape::half_rect> : Cornered {
   static constexpr ShapeInfo info{Shape::half_rect, "half-rect", "max(x, 0)", false};
 
   template <class Window>
-  static HWY_INLINE Narrow mean(const Window& window) {
+  static HWY_INLINE Vector mean(const Window& window) {
     return max(window.centre, 0.0) + window.excess(0.0);
   }
 };

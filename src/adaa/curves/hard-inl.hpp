@@ -8,7 +8,7 @@ struct Curve<Shape::hard> : Cornered {
   static constexpr ShapeInfo info{Shape::hard, "hard", "clamp(x, -1, 1)", true};
 
   template <class Window>
-  static HWY_INLINE Narrow mean(const Window& window) {
+  static HWY_INLINE Vector mean(const Window& window) {
     return clamp(window.centre, 1) + (window.excess(-1.0) - window.excess(1.0));
   }
 };

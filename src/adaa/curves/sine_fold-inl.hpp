@@ -7,8 +7,9 @@ template <>
 struct Curve<Shape::sine_fold> : Smooth {
   static constexpr ShapeInfo info{Shape::sine_fold, "sine-fold", "sin(x)", true};
 
-  // F1 and F2 stay within 1, so nothing grows with |x|. F1 rounds by eps even at 0, which is
-  // 4 eps/s^2 = 1e-8 of the least peak that is divided; the mean of f truncates by s^2/3 = 1.3e-8.
+  // F1 and F2 stay within 1, so the thresholds need not grow with |x|. But F1 = -cos x has an error of eps
+  // even at 0. Divided by a spread s = 2e-4, that is 4 eps/s^2 = 1e-8 of a signal as small as s; below s, the
+  // average of f errs by s^2/3 = 1.3e-8.
   static constexpr Thresholds thresholds{.short_step{1e-3, 0}, .coincident{2e-4, 0}};
 
   template <class V>

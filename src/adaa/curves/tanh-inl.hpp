@@ -6,6 +6,7 @@ namespace adaa::detail::HWY_NAMESPACE {
 // With m = 1 - exp(-2|x|) and L = -ln(1 - m/2), which both vanish at 0:
 //   f = m / (2 - m),   F1 = |x| - L,   F2 = x^2/2 - |x| ln 2 + G(L),
 // where G(L) = Li2(-exp(-2|x|))/2 + pi^2/24. The rounding error of F1 and F2 is then eps * |x|.
+// reference.hpp has the plain form, whose error is eps even at 0.
 template <>
 struct Curve<Shape::tanh> : Smooth {
   static constexpr ShapeInfo info{Shape::tanh, "tanh", "tanh(x)", true};

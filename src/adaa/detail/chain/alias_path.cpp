@@ -1,13 +1,15 @@
 #include "adaa/detail/chain/alias_path.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace adaa::detail {
 
 namespace {
 
-// The aliasing that the phases have of their own falls with their number, and with the inner rate.
+// Real and fine stages together, by the number of real ones: K is 32, 16, 8, 8, 8. The finer rate aliases a
+// little too, and these keep that far below the aliasing that is measured.
 constexpr std::array<std::size_t, max_oversampling_stages + 1> total_stages{5, 5, 5, 6, 7};
 constexpr double image_rejection_db = 150, steep_passband = 0.48;
 
@@ -23,14 +25,16 @@ std::vector<dsp::Taps> longest_of(const std::vector<dsp::Taps>& fine, const std:
 AliasPath::Filters::Filters(double rate_hz)
     : FilterBank(rate_hz),
       fine{dsp::half_band(steep_passband, image_rejection_db)},
-      guard(dsp::low_pass(plain_passband, steep_passband, 100)) {
+      guard(dsp::low_pass(passband_at_1x, steep_passband, 100)) {
+  // The extra latency covers the most that this path can add: the guard, and every fine stage. Stage s runs
+  // at 2^s times the rate, so its delay counts 2^-s.
   const std::size_t first_delay = stage_latency(fine[0], fine[0]) + guard.size() / 2;
   auto delay = static_cast<double>(first_delay);
   for (int stage = 1; stage < static_cast<int>(total_stages.back()); ++stage) {
     const dsp::Taps& taps = fine.emplace_back(dsp::half_band(std::ldexp(0.6, -stage), image_rejection_db));
     delay += std::ldexp(static_cast<double>(stage_latency(taps, taps)), -stage);
   }
-  extra_latency = static_cast<std::size_t>(delay) + 2;
+  extra_latency = static_cast<std::size_t>(delay) + 2;  // rounded up, with one to spare
 }
 
 AliasPath::AliasPath(const Filters& filters)
@@ -40,43 +44,51 @@ AliasPath::AliasPath(const Filters& filters)
       guard_(kernel_block, filters.guard.size() + filters.extra_latency),
       flatten_(kernel_block, filters.longest_flatten()) {}
 
-void AliasPath::configure(const Structure& structure, double bias) noexcept {
-  structure_ = structure;
+void AliasPath::configure(const PathConfig& config, double bias) noexcept {
+  config_ = config;
   resampler_.clear();
-  for (std::size_t stage = 0; stage < total_stages[structure.stages]; ++stage) {
-    const bool real = stage < structure.stages;
+  for (std::size_t stage = 0; stage < total_stages[config.stages]; ++stage) {
+    const bool real = stage < config.stages;
     resampler_.add_stage((real ? filters_.up : filters_.fine)[stage],
                          (real ? filters_.down : filters_.fine)[stage]);
   }
   const std::size_t factor = resampler_.factor();
-  phases_ = factor / structure.factor();
+  phases_ = factor / config.factor();
+  // The upsampler's delay decides which phase holds the original samples.
   real_phase_ = resampler_.up_latency() % phases_;
-  kernel_.configure(structure, factor, phases_, bias);
-  flatten_.configure(filters_.flatten(structure));
+  kernel_.configure(config, factor, phases_, bias);
+  flatten_.configure(filters_.flatten(config));
 
-  const dsp::Taps& guard = structure.stages == 0 ? filters_.guard : filters_.identity;
-  const std::size_t latency = filters_.whole_latency(structure) + filters_.extra_latency;
-  const std::size_t missing = (latency - flatten_.size() / 2 - guard.size() / 2) * factor -
-                              resampler_.latency() -
-                              static_cast<std::size_t>(info(structure.method).latency_samples) * phases_;
+  const dsp::Taps& guard = config.stages == 0 ? filters_.guard : filters_.identity;
+  // The aliasing must come exactly extra_latency after the real output. In samples at the finest rate:
+  //   (whole_latency + extra_latency) * factor = (flatten + guard) * factor + resampler + method + missing
+  // One sample of the method is `phases_` of these; adaa1's half sample is left over in both paths alike.
+  const std::size_t wanted = (filters_.whole_latency(config) + filters_.extra_latency) * factor;
+  const std::size_t filters = (flatten_.size() / 2 + guard.size() / 2) * factor + resampler_.latency();
+  const std::size_t method = static_cast<std::size_t>(info(config.method).latency_samples) * phases_;
+  assert(wanted >= filters + method);
+  const std::size_t missing = wanted - filters - method;
+  // Whole samples of it are delayed at the chain's rate, where that is cheap, and the rest before decimating.
   guard_.configure(guard, missing / factor);
-  padding_delay_ = missing % factor;
-  shaped_.restart(padding_delay_, 0);
+  alignment_delay_ = missing % factor;
+  shaped_.restart(alignment_delay_, 0);
 }
 
-void AliasPath::subtract_from_real_phase(double* shaped, std::size_t count) const noexcept {
-  // This is the negative of the difference, so that the other phases need not be touched.
+void AliasPath::subtract_real_phase(double* shaped, std::size_t count) const noexcept {
+  // The aliasing is the zero-stuffed real phase, times K, less all phases. Its negative needs a change to the
+  // real phase only, y - K y; process() turns the sign back at the chain's rate.
   for (std::size_t i = real_phase_; i < count; i += phases_) shaped[i] *= 1 - static_cast<double>(phases_);
 }
 
 PathOutput AliasPath::process(const PathInput& input, std::size_t count) noexcept {
+  assert(count <= kernel_block);
   const std::size_t factor = resampler_.factor();
   for (std::size_t done = 0; done < count; done += inner_block / factor) {
     const std::size_t length = std::min(count - done, inner_block / factor);
     resampler_.upsample(input.driven + done, kernel_.input(), length);
     kernel_.run(kernel_.input(), {input.bias.values + done, input.bias.moving}, shaped_.block(), length);
-    subtract_from_real_phase(shaped_.block(), length * factor);
-    resampler_.downsample(shaped_.block() - padding_delay_, guard_.input() + done, length);
+    subtract_real_phase(shaped_.block(), length * factor);
+    resampler_.downsample(shaped_.block() - alignment_delay_, guard_.input() + done, length);
     shaped_.advance(length * factor);
   }
   guard_.run(flatten_.input(), count);

@@ -10,7 +10,8 @@ namespace adaa::detail {
 
 namespace {
 
-// Over half a period. At full drive the folds turn 60 times in it, so each turn gets 17 points.
+// Points over half a period of the sine, which holds all its values. At full drive tri-fold has about 60
+// periods in that span, so each still gets 17.
 constexpr std::size_t points = 1024;
 constexpr double reference_db = -18, most_db = 24;
 

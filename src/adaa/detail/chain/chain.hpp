@@ -17,7 +17,8 @@ double checked_rate(double rate_hz);
 // Every value brought within its range.
 Settings sanitised(const Settings& settings) noexcept;
 
-// The part of the signal chain that is ramped, around a path that is crossfaded.
+// The whole signal chain. Its numbers (drive, bias, mix, gain) are ramped here, around a path that is
+// crossfaded. That is a Path for a Processor, or an AliasPath for the aliasing alone.
 template <class PathType>
 class Chain {
  public:
@@ -51,13 +52,13 @@ class Chain {
     const std::size_t total = std::min(in.size(), out.size());
     for (std::size_t done = 0, count = 0; done < total; done += count) {
       count = paths_.prepare(std::min(kernel_block, total - done), bias_.value());
-      non_finite_ += ops_->widen(in.data() + done, sample_limit, input_.block(), count);
+      non_finite_ += ops_->to_doubles(in.data() + done, sample_limit, input_.block(), count);
       const bool hears_dry = !dry_gain_.rests_at(0);
       const PathInput input{hears_dry ? input_.block() : nullptr, apply_drive(count), next_bias(count)};
       const auto [wet, dry] = paths_.process(input, count);
       dc_blocker_.process(wet, count);
       mix(wet, dry, count);
-      ops_->narrow(wet, out.data() + done, count);
+      ops_->to_floats(wet, out.data() + done, count);
       input_.advance(count);
     }
   }
@@ -75,7 +76,7 @@ class Chain {
     wet_gain_.move_to(s.bypass ? 0 : s.mix * gain);
     dry_gain_.move_to(s.bypass ? 1 : (1 - s.mix) * gain);
     dc_blocker_.set(blocks_dc(s));
-    paths_.want(Structure::of(s));
+    paths_.want(PathConfig::of(s));
   }
 
   const double* apply_drive(std::size_t count) noexcept {
@@ -93,7 +94,7 @@ class Chain {
     values[-1] = bias_.value();
     if (!bias_.moving() && bias_settles_in_ == 0) return {values, false};
     for (std::size_t i = 0; i < count; ++i) {
-      // A kernel remembers two samples.
+      // The bias counts as moving until the two past samples of a kernel have its final value too.
       bias_settles_in_ = bias_.moving() ? 2 : std::max(bias_settles_in_ - 1, 0);
       values[i] = bias_.next();
     }

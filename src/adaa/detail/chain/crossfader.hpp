@@ -4,11 +4,11 @@
 #include <array>
 #include <cstddef>
 
-#include "adaa/detail/chain/structure.hpp"
+#include "adaa/detail/chain/path_config.hpp"
 
 namespace adaa::detail {
 
-// Changes a path's structure without a click. A second path is set up, runs unheard until its
+// Changes a path's PathConfig without a click. A second path is set up, runs unheard until its
 // filters are full, and then fades in. A change that comes meanwhile waits its turn.
 template <class Path>
 class Crossfader {
@@ -17,7 +17,7 @@ class Crossfader {
   explicit Crossfader(std::size_t fade_length, const Arguments&... arguments)
       : fade_length_(fade_length), paths_{Path(arguments...), Path(arguments...)} {}
 
-  void want(const Structure& structure) noexcept { wanted_ = structure; }
+  void want(const PathConfig& config) noexcept { wanted_ = config; }
 
   void reset(double bias) noexcept {
     remaining_ = 0;
@@ -28,7 +28,7 @@ class Crossfader {
   // Begins a waiting change. Returns how many samples process() may take, so that the next
   // change begins on the same sample for any block size.
   std::size_t prepare(std::size_t count, double bias) noexcept {
-    if (remaining_ == 0 && paths_[heard_].structure() != wanted_) {
+    if (remaining_ == 0 && paths_[heard_].config() != wanted_) {
       Path& incoming = paths_[1 - heard_];
       incoming.configure(wanted_, bias);
       remaining_ = incoming.warm_up_samples() + fade_length_;
@@ -58,7 +58,7 @@ class Crossfader {
  private:
   std::size_t fade_length_;
   std::array<Path, 2> paths_;
-  Structure wanted_;
+  PathConfig wanted_;
   std::size_t heard_ = 0;
   std::size_t remaining_ = 0;
 };

@@ -17,7 +17,8 @@ struct PathInput {
 // The wet and the dry signal, with equal delay. The dry one is stale if it was not asked for.
 using PathOutput = std::array<double*, 2>;
 
-// The part of the chain that has a Structure: upsample, bias, shape, downsample, flatten.
+// The part of the chain that is crossfaded when its PathConfig changes: upsample, bias, shape, downsample,
+// flatten.
 class Path {
  public:
   using Filters = FilterBank;
@@ -25,10 +26,11 @@ class Path {
   explicit Path(const Filters& filters);
 
   // Forgets the past.
-  void configure(const Structure& structure, double bias) noexcept;
+  void configure(const PathConfig& config, double bias) noexcept;
   // Lets the owner of a replaced curve free it. The path must be configured again before it runs.
-  void release_curve() noexcept { structure_.curve.reset(); }
-  [[nodiscard]] const Structure& structure() const noexcept { return structure_; }
+  void release_curve() noexcept { config_.curve.reset(); }
+  [[nodiscard]] const PathConfig& config() const noexcept { return config_; }
+  // Until the filters are full: a linear-phase filter is twice as long as its delay.
   [[nodiscard]] std::size_t warm_up_samples() const noexcept { return 2 * whole_latency_ + 2; }
 
   PathOutput process(const PathInput& input, std::size_t count) noexcept;
@@ -38,8 +40,8 @@ class Path {
   void delay_dry(const double* dry, std::size_t count) noexcept;
 
   const Filters& filters_;
-  Structure structure_;
-  std::size_t whole_latency_ = 0, padding_delay_ = 0;
+  PathConfig config_;
+  std::size_t whole_latency_ = 0, alignment_delay_ = 0;
   Resampler resampler_;
   BiasedKernel kernel_;
   SlidingBuffer shaped_;

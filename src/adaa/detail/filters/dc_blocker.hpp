@@ -9,12 +9,13 @@
 
 namespace adaa::detail {
 
-// A first-order high-pass at 5 Hz that fades in and out.
+// A first-order high-pass at 5 Hz that fades in and out: the input, less a trapezoidal (bilinear) one-pole
+// low-pass.
 class DcBlocker {
  public:
   explicit DcBlocker(double rate_hz) noexcept : amount_(dsp::samples_in(dsp::ramp_seconds, rate_hz)) {
     const double warped = std::tan(std::numbers::pi * 5 / rate_hz);
-    share_ = warped / (1 + warped);
+    gain_ = warped / (1 + warped);
   }
 
   void set(bool on) noexcept { amount_.move_to(on ? 1 : 0); }
@@ -35,18 +36,19 @@ class DcBlocker {
   }
 
  private:
-  // A check of every sample would stand in the feedback path, and double the cost. These fall on the same
-  // samples whatever the blocks.
+  // The state is flushed to 0 before it decays into denormals, but only this often: a check of every sample
+  // would lie in the feedback path, and double the cost. The count runs across blocks, so that their size
+  // does not change the result.
   static constexpr std::size_t flush_period = 256;
 
   void filter(double* samples, std::size_t count) noexcept {
-    const double share = share_, keep = 1 - 2 * share;
+    const double gain = gain_, keep = 1 - 2 * gain;
     double state = state_;
     dsp::Ramp amount = amount_;
     for (std::size_t i = 0; i < count; ++i) {
       const double x = samples[i];
-      samples[i] = x - amount.next() * (state + share * (x - state));
-      state = keep * state + 2 * share * x;
+      samples[i] = x - amount.next() * (state + gain * (x - state));
+      state = keep * state + 2 * gain * x;
     }
     amount_ = amount;
     state_ = state;
@@ -58,7 +60,7 @@ class DcBlocker {
   }
 
   dsp::Ramp amount_;
-  double share_ = 0, state_ = 0;
+  double gain_ = 0, state_ = 0;
   std::size_t since_flush_ = 0;
 };
 

@@ -10,12 +10,24 @@ namespace adaa::detail {
 
 namespace {
 
-// The folds amplify the upsampler's images; the downsampler has only its own 120 dB to keep.
+// The folding curves amplify the images that the upsampler leaves, so it needs more rejection than the 120 dB
+// asked of the downsampler. Both figures allow for the shortfall of Kaiser's estimate.
 constexpr double up_attenuation_db = 144.5, down_attenuation_db = 126;
 
-// At 1x the first is long enough that the dry signal's half-sample delay is flat too.
-constexpr std::array<std::size_t, max_oversampling_stages + 1> flatten_reach{16, 9, 5, 3, 2};
+// Taps on each side of the dry signal's fractional delay.
 constexpr std::size_t fraction_reach = 17;
+
+// Taps on each side of the flattening filter's centre, which is also its delay, by stages of oversampling.
+// Oversampling leaves less loss to undo. At 1x, 16 samples are the delay that the dry signal's filter needs.
+constexpr std::array<std::size_t, max_oversampling_stages + 1> flatten_reach{16, 9, 5, 3, 2};
+
+// The table is for 44.1 kHz, whose passband is 0.454 of the rate. From 48 kHz up it is at most 0.417, which
+// leaves a transition band about twice as wide: at 2x, six taps a side then do, and save 3 samples of
+// latency.
+std::size_t flatten_reach_for(std::size_t stages, double passband) {
+  const bool wide_transition = passband < 0.42;
+  return stages == 1 && wide_transition ? 6 : flatten_reach[stages];
+}
 
 }  // namespace
 
@@ -23,7 +35,7 @@ FilterBank::FilterBank(double rate_hz) {
   const double passband = passband_hz(rate_hz) / rate_hz;
   for (std::size_t stage = 0; stage < max_oversampling_stages; ++stage) {
     const double share = std::ldexp(1, -static_cast<int>(stage));
-    const double margin_db = stage == 0 ? 0 : 8;  // short filters miss their estimate, and cost little
+    const double margin_db = stage == 0 ? 0 : 8;  // Kaiser's estimate is poor for short filters
     // Later stages must also reject the images of what the first lets through above the passband.
     up.push_back(
         dsp::half_band(stage == 0 ? passband : (1 - passband) * share, up_attenuation_db + margin_db));
@@ -37,35 +49,37 @@ FilterBank::FilterBank(double rate_hz) {
       const auto response = [&](double frequency) {
         return method_row(entry.method).small_signal_gain(2 * std::numbers::pi * (frequency / factor));
       };
-      const std::size_t reach = flatten_reach[count] - (count == 1 && passband < 0.42 ? 3 : 0);
+      const std::size_t reach = flatten_reach_for(count, passband);
       flatten_[static_cast<std::size_t>(entry.method)][count] =
           dsp::inverse_of(response, flat_up_to_hz(rate_hz, entry.method, factor) / rate_hz, reach);
     }
   }
 }
 
-const dsp::Taps& FilterBank::flatten(const Structure& structure) const noexcept {
-  return structure.flatten ? flatten_[static_cast<std::size_t>(structure.method)][structure.stages]
-                           : identity_;
+const dsp::Taps& FilterBank::flatten(const PathConfig& config) const noexcept {
+  return config.flatten ? flatten_[static_cast<std::size_t>(config.method)][config.stages] : identity_;
 }
 
-// The resampler is padded to a whole number of samples, so that only half a step of adaa1 is left.
-double FilterBank::latency(const Structure& structure) const noexcept {
-  const double inner_step = 1.0 / static_cast<double>(structure.factor());
-  const double method_delay = info(structure.method).latency_samples;
+// The half-band stages and the method's whole inner samples are rounded up to a whole sample, which Path
+// makes true by a delay. Only adaa1's half of an inner sample is left as a fraction.
+double FilterBank::latency(const PathConfig& config) const noexcept {
+  const double inner_step = 1.0 / static_cast<double>(config.factor());
+  const double method_delay = info(config.method).latency_samples;
   double delay = std::floor(method_delay) * inner_step;
-  for (std::size_t stage = 0; stage < structure.stages; ++stage)
+  for (std::size_t stage = 0; stage < config.stages; ++stage)
     delay += std::ldexp(static_cast<double>(stage_latency(up[stage], down[stage])), -static_cast<int>(stage));
-  const std::size_t flatten_delay = flatten(structure).size() / 2;
+  const std::size_t flatten_delay = flatten(config).size() / 2;
   return std::ceil(delay) + std::fmod(method_delay, 1) * inner_step + static_cast<double>(flatten_delay);
 }
 
-const dsp::Taps& FilterBank::dry_fraction(const Structure& structure) const noexcept {
-  const double method_delay = info(structure.method).latency_samples;
+const dsp::Taps& FilterBank::dry_fraction(const PathConfig& config) const noexcept {
+  const double method_delay = info(config.method).latency_samples;
   if (method_delay == std::floor(method_delay)) return none_;
-  return whole_latency(structure) + 1 >= fraction_reach ? fractions_[structure.stages] : two_point_average_;
+  // The long filter reads fraction_reach - 1 samples ahead, which a shorter latency cannot give it.
+  return whole_latency(config) + 1 >= fraction_reach ? fractions_[config.stages] : two_point_average_;
 }
 
+// A bound: the latency of the most stages, a flattening filter, and the older half of the fractional delay.
 std::size_t FilterBank::longest_dry_delay() const noexcept {
   return whole_latency({.stages = max_oversampling_stages}) + flatten_reach[1] + fraction_reach;
 }

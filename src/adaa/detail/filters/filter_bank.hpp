@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cstddef>
-#include "adaa/detail/chain/structure.hpp"
+#include "adaa/detail/chain/path_config.hpp"
 #include "dsp/fir_design.hpp"
 
 namespace adaa::detail {
@@ -15,17 +15,17 @@ class FilterBank {
  public:
   explicit FilterBank(double rate_hz);
 
-  [[nodiscard]] const dsp::Taps& flatten(const Structure& structure) const noexcept;
+  [[nodiscard]] const dsp::Taps& flatten(const PathConfig& config) const noexcept;
 
   // The delay of the whole chain, and the whole samples of it.
-  [[nodiscard]] double latency(const Structure& structure) const noexcept;
-  [[nodiscard]] std::size_t whole_latency(const Structure& structure) const noexcept {
-    return static_cast<std::size_t>(latency(structure));
+  [[nodiscard]] double latency(const PathConfig& config) const noexcept;
+  [[nodiscard]] std::size_t whole_latency(const PathConfig& config) const noexcept {
+    return static_cast<std::size_t>(latency(config));
   }
 
-  // An even number of taps whose delay is half that number, less 1, plus the latency's fraction.
-  // Empty if it has none.
-  [[nodiscard]] const dsp::Taps& dry_fraction(const Structure& structure) const noexcept;
+  // The fractional-delay filter that gives the dry signal the fraction of the latency; empty if there is no
+  // fraction. With 2r taps it delays by r - 1 more, which the caller takes off the whole delay.
+  [[nodiscard]] const dsp::Taps& dry_fraction(const PathConfig& config) const noexcept;
 
   [[nodiscard]] std::size_t longest_flatten() const noexcept { return flatten_.back()[0].size(); }
   [[nodiscard]] std::size_t longest_dry_delay() const noexcept;

@@ -1,5 +1,5 @@
-// Convolution across time. A symmetric filter adds the two samples that share a tap, which halves the
-// multiplications. Its loads are unaligned and would then be the bottleneck, so taps that lie a
+// FIR filters, with one output in each lane. A symmetric filter adds the two samples that share a tap, which
+// halves the multiplications. Its loads are unaligned and would then be the bottleneck, so taps that lie a
 // whole vector apart are taken together: one load serves several taps and outputs.
 #if defined(ADAA_FIR_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ADAA_FIR_INL
@@ -13,8 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
-// Adds `Rows` taps and their mirror images. The order of the sum does not depend on N, so neither do
-// the bits.
+// Adds the terms of `Rows` taps that lie a vector apart, and of their mirror images. The order of the sum
+// does not depend on N, so neither do the bits.
 template <int Rows, int N>
 HWY_INLINE void add_tap_pairs(const double* early, const double* late, const double* taps, Pack<N>& sum) {
   const Doubles d;

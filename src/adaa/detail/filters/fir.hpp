@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include "adaa/detail/filters/sliding_buffer.hpp"
 #include "adaa/detail/simd/vector_ops.hpp"
@@ -10,11 +12,12 @@ namespace adaa::detail {
 // A symmetric FIR filter behind a delay. Write a block to input(), then run it.
 class Fir {
  public:
-  // `memory` bounds the taps and the delay together.
+  // `memory` is the most that the number of taps and the delay may add up to.
   Fir(std::size_t block, std::size_t memory) : input_(block, memory) {}
 
   // Forgets the past. The taps must outlive their use.
   void configure(const dsp::Taps& taps, std::size_t delay = 0) noexcept {
+    assert(!taps.empty() && std::equal(taps.begin(), taps.end(), taps.rbegin()));
     taps_ = &taps;
     delay_ = delay;
     input_.restart(taps.size() - 1 + delay, 0);
@@ -24,6 +27,7 @@ class Fir {
 
   // Computes without moving on, so that the input's past can still be read.
   void filter(double* out, std::size_t count) noexcept {
+    assert(taps_ != nullptr && input_.holds(count));
     ops_->symmetric_fir(input() - delay_ - (taps_->size() - 1), taps_->data(), taps_->size(), out, count);
   }
   void advance(std::size_t count) noexcept { input_.advance(count); }

@@ -1,6 +1,7 @@
 #include "adaa/detail/filters/resampler.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace adaa::detail {
 
@@ -14,12 +15,15 @@ Resampler::Resampler(const std::vector<dsp::Taps>& up, const std::vector<dsp::Ta
 }
 
 void Resampler::add_stage(const dsp::Taps& up, const dsp::Taps& down) noexcept {
+  assert(active_ < stages_.size() && up.size() % 2 == 0 && down.size() % 2 == 0);
   Stage& stage = stages_[active_++];
   stage.up.configure(up);
   stage.odd.configure(down);
   stage.even.restart(down.size() / 2 - 1, 0);
 }
 
+// At its higher rate, a stage delays by as many samples as it has taps going up, and by two fewer going down.
+// Each further stage doubles the rate, and with it the count so far.
 std::size_t Resampler::up_latency() const noexcept {
   std::size_t delay = 0;
   for (std::size_t i = 0; i < active_; ++i) delay = 2 * delay + stages_[i].up.size();
@@ -33,6 +37,7 @@ std::size_t Resampler::latency() const noexcept {
 }
 
 void Resampler::upsample(const double* in, double* out, std::size_t count) noexcept {
+  assert(active_ > 0 && count <= kernel_block && count * factor() <= inner_block);
   std::copy_n(in, count, stages_[0].up.input());
   for (std::size_t i = 0; i < active_; ++i, count *= 2) {
     Fir& up = stages_[i].up;
@@ -44,6 +49,7 @@ void Resampler::upsample(const double* in, double* out, std::size_t count) noexc
 }
 
 void Resampler::downsample(const double* in, double* out, std::size_t count) noexcept {
+  assert(active_ > 0 && count <= kernel_block && count * factor() <= inner_block);
   for (std::size_t i = active_; i-- > 0; in = filtered_.block()) {
     Stage& stage = stages_[i];
     const std::size_t length = count << i;

@@ -15,7 +15,7 @@ class Resampler {
   // Room for stages with these filters, or shorter ones.
   Resampler(const std::vector<dsp::Taps>& up, const std::vector<dsp::Taps>& down);
 
-  // Leaves no stage. Those added next begin with silence, and double the rate each.
+  // Removes all stages. Each that is then added doubles the rate, and starts from silence.
   void clear() noexcept { active_ = 0; }
   void add_stage(const dsp::Taps& up, const dsp::Taps& down) noexcept;
 
@@ -32,6 +32,8 @@ class Resampler {
 
  private:
   struct Stage {
+    // Every other tap of a half-band filter is 0, but for the centre. So one polyphase branch is a plain
+    // delay, and only the other is an FIR: `up` going up, and `odd` beside the delay `even` going down.
     Fir up, odd;
     SlidingBuffer even;
   };

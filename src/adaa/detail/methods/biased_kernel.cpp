@@ -1,13 +1,14 @@
 #include "adaa/detail/methods/biased_kernel.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cassert>
 
 namespace adaa::detail {
 
-void BiasedKernel::configure(const Structure& structure, std::size_t factor, std::size_t stride,
+void BiasedKernel::configure(const PathConfig& config, std::size_t factor, std::size_t stride,
                              double bias) noexcept {
-  kernel_ = Kernel(structure.shape, structure.method, structure.curve.get());
+  assert(stride >= 1 && stride <= max_stride && factor % stride == 0);
+  kernel_ = Kernel(config.shape, config.method, config.curve.get());
   factor_ = factor;
   stride_ = stride;
   x_.restart(2 * stride, bias);
@@ -25,9 +26,11 @@ void BiasedKernel::rest_at(double bias) noexcept {
 
 void BiasedKernel::run(const double* in, Bias bias, double* out, std::size_t count) noexcept {
   const std::size_t length = count * factor_;
+  assert(length <= inner_block);
   double* const x = x_.block();
   if (bias.moving) {
     resting_ = false;
+    // The bias is interpolated linearly up to the inner rate.
     double* const inner_bias = moving_bias_.block();
     for (std::size_t i = 0; i < count; ++i) {
       const double step = (bias.values[i] - *(bias.values + i - 1)) / static_cast<double>(factor_);

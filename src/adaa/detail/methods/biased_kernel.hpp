@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include "adaa/detail/chain/structure.hpp"
+#include "adaa/detail/chain/path_config.hpp"
 #include "adaa/detail/filters/resampler.hpp"
 #include "adaa/detail/methods/kernel.hpp"
 
@@ -13,12 +13,13 @@ struct Bias {
   bool moving;  // if not, the values are equal, and were for two samples before
 };
 
-// method(curve)(x + bias) - method(curve)(bias), at the inner rate. Both terms come from the same
-// arithmetic, so that silence stays exactly silent, even while the bias moves.
+// method(curve)(x + bias) - method(curve)(bias), at the oversampled ("inner") rate. Both terms come from the
+// same arithmetic, so that silence stays exactly silent, even while the bias moves.
 class BiasedKernel {
  public:
-  // `factor` inner samples stand for one of the chain's; they are `stride` interleaved signals.
-  void configure(const Structure& structure, std::size_t factor, std::size_t stride, double bias) noexcept;
+  // There are `factor` inner samples for each of the chain's. They form `stride` interleaved signals, which
+  // the method shapes separately.
+  void configure(const PathConfig& config, std::size_t factor, std::size_t stride, double bias) noexcept;
 
   // Where the inner samples may be written beforehand.
   double* input() noexcept { return x_.block(); }
@@ -27,6 +28,7 @@ class BiasedKernel {
   void run(const double* in, Bias bias, double* out, std::size_t count) noexcept;
 
  private:
+  // While the bias is constant, so is the second term: this computes it once.
   void rest_at(double bias) noexcept;
 
   Kernel kernel_{Shape::tanh, Method::naive};

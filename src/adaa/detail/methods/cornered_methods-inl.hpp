@@ -3,6 +3,7 @@
 // Every method is a weighted mean of f over a window of inputs. On a straight line that is f at the
 // window's centre of mass. Each corner k adds its change of slope times the window's excess: the
 // mean of max(x - k, 0), less max(centre - k, 0). The excess has a closed form that does not cancel.
+// It is the corner's rounding, as a BLAMP residual is, but over the input instead of over time.
 #if defined(ADAA_CORNERED_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ADAA_CORNERED_METHODS_INL
 #undef ADAA_CORNERED_METHODS_INL
@@ -16,48 +17,52 @@
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
-// Keeps 0/0 at 0, and is far below the square of any step between inputs that are not flushed.
+// The floor of a divisor, which makes 0/0 give 0. It is far below the square of any real step, since
+// inputs under silence_limit are flushed to 0.
 inline constexpr double least_divisor = 1e-200;
 
-// Each window also has wide_mean(): the textbook form, for a curve with bounded antiderivatives.
-struct Instant {
-  Narrow centre, width = 0.0;
+// The windows follow. Each also has wide_mean(), the plain quotient of antiderivatives, for a periodic
+// curve with too many corners in the window to add them one by one.
 
-  [[nodiscard]] static HWY_INLINE Narrow excess(const Narrow& /*corner*/) { return 0.0; }
+// naive: all the weight at one input.
+struct Instant {
+  Vector centre, width = 0.0;
+
+  [[nodiscard]] static HWY_INLINE Vector excess(const Vector& /*corner*/) { return 0.0; }
 
   template <class C>
-  [[nodiscard]] HWY_INLINE Narrow wide_mean() const {
+  [[nodiscard]] HWY_INLINE Vector wide_mean() const {
     return C::point(centre).f;
   }
 };
 
-// Equal weight from a to b.
+// adaa1: equal weight from a to b.
 struct Line {
-  Narrow low, high, centre, width, scale;
+  Vector low, high, centre, width, scale;
 
-  HWY_INLINE Line(const Narrow& a, const Narrow& b)
+  HWY_INLINE Line(const Vector& a, const Vector& b)
       : low(min(a, b)),
         high(max(a, b)),
         centre((a + b) * 0.5),
         width(high - low),
         scale(0.5 / max(width, least_divisor)) {}
 
-  [[nodiscard]] HWY_INLINE Narrow excess(const Narrow& corner) const {
-    const Narrow shorter_side = max(min(high - corner, corner - low), 0.0);
+  [[nodiscard]] HWY_INLINE Vector excess(const Vector& corner) const {
+    const Vector shorter_side = max(min(high - corner, corner - low), 0.0);
     return shorter_side * shorter_side * scale;
   }
 
   template <class C>
-  [[nodiscard]] HWY_INLINE Narrow wide_mean() const {
+  [[nodiscard]] HWY_INLINE Vector wide_mean() const {
     return (C::point(high).f1 - C::point(low).f1) * (scale + scale);
   }
 };
 
-// Weight that rises from nothing at the foot to the peak, and ends there.
+// Half of adaa2-tri: a weight that rises linearly from 0 at one input, the foot, to the other, the peak.
 struct Wedge {
-  Narrow foot, peak, step, centre, width, scale;
+  Vector foot, peak, step, centre, width, scale;
 
-  HWY_INLINE Wedge(const Narrow& from, const Narrow& to)
+  HWY_INLINE Wedge(const Vector& from, const Vector& to)
       : foot(from),
         peak(to),
         step(to - from),
@@ -65,47 +70,49 @@ struct Wedge {
         width(abs(step)),
         scale((1.0 / 3) / max(step * step, least_divisor)) {}
 
-  [[nodiscard]] HWY_INLINE Narrow excess(const Narrow& corner) const {
-    const Narrow reach = min(max(times_sign(corner - foot, step), 0.0), width);
-    const Narrow inside = reach * reach * reach * scale - max(mul_add(width, -2.0 / 3, reach), 0.0);
+  [[nodiscard]] HWY_INLINE Vector excess(const Vector& corner) const {
+    const Vector reach = min(max(times_sign(corner - foot, step), 0.0), width);
+    const Vector inside = reach * reach * reach * scale - max(mul_add(width, -2.0 / 3, reach), 0.0);
     return select(reach < width, inside, 0.0);
   }
 
   template <class C>
-  [[nodiscard]] HWY_INLINE Narrow wide_mean() const {
-    const Point<Narrow> top = C::point(peak);
+  [[nodiscard]] HWY_INLINE Vector wide_mean() const {
+    const Point<Vector> top = C::point(peak);
     return mul_add(top.f1, step, C::point(foot).f2 - top.f2) * (scale * 6.0);
   }
 };
 
-// Weight that peaks at the middle one of three inputs.
+// adaa2: a triangular weight (a linear B-spline) from the lowest of three inputs to the highest, with its
+// peak at the median.
 struct Triangle {
-  Narrow low, middle, high, centre, width;
+  Vector low, middle, high, centre, width;
 
-  HWY_INLINE Triangle(const Narrow& a, const Narrow& b, const Narrow& c)
+  HWY_INLINE Triangle(const Vector& a, const Vector& b, const Vector& c)
       : low(min(min(a, b), c)),
         middle(max(min(a, b), min(max(a, b), c))),
         high(max(max(a, b), c)),
         centre((a + b + c) * (1.0 / 3)),
         width(high - low) {}
 
-  [[nodiscard]] HWY_INLINE Narrow excess(const Narrow& corner) const {
+  [[nodiscard]] HWY_INLINE Vector excess(const Vector& corner) const {
     const auto below = corner < middle;
-    const Narrow reach = max(select(below, corner - low, high - corner), 0.0);
-    const Narrow side = select(below, middle - low, high - middle);
-    const Narrow past_centre = max(select(below, corner - centre, centre - corner), 0.0);
+    const Vector reach = max(select(below, corner - low, high - corner), 0.0);
+    const Vector side = select(below, middle - low, high - middle);
+    const Vector past_centre = max(select(below, corner - centre, centre - corner), 0.0);
     return reach * reach * reach / max(side * width * 3.0, least_divisor) - past_centre;
   }
 
   template <class C>
-  [[nodiscard]] HWY_INLINE Narrow wide_mean() const {
-    const Point<Narrow> a = C::point(low), b = C::point(middle), c = C::point(high);
+  [[nodiscard]] HWY_INLINE Vector wide_mean() const {
+    const Point<Vector> a = C::point(low), b = C::point(middle), c = C::point(high);
     return (secant(b, c, high - middle) - secant(a, b, middle - low)) / (width * 0.5);
   }
 
  private:
-  // Rounding eps/h = 1e-11 just above the threshold; the trapezoid's h^2/12 as much just below.
-  static HWY_INLINE Narrow secant(const Point<Narrow>& a, const Point<Narrow>& b, const Narrow& step) {
+  // The mean of F1. At the threshold, the quotient's rounding eps/h and the trapezoid rule's error h^2/12
+  // are both 1e-11.
+  static HWY_INLINE Vector secant(const Point<Vector>& a, const Point<Vector>& b, const Vector& step) {
     return select(step < 1e-5, (a.f1 + b.f1) * 0.5, (b.f2 - a.f2) / step);
   }
 };
@@ -114,28 +121,28 @@ template <class C>
 struct CorneredMethods {
   static void naive(const Block& block) {
     const auto [x, stride, y, count, carry, table] = block;
-    for (std::size_t i = 0; i < count; i += lanes) C::mean(Instant{Narrow::load(x + i)}).store(y + i);
+    for (std::size_t i = 0; i < count; i += lanes) C::mean(Instant{Vector::load(x + i)}).store(y + i);
   }
 
   static void adaa1(const Block& block) {
     const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes)
-      C::mean(Line(Narrow::load(x + i - stride), Narrow::load(x + i))).store(y + i);
+      C::mean(Line(Vector::load(x + i - stride), Vector::load(x + i))).store(y + i);
   }
 
   static void adaa2(const Block& block) {
     const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes)
-      C::mean(Triangle(Narrow::load(x + i - 2 * stride), Narrow::load(x + i - stride), Narrow::load(x + i)))
+      C::mean(Triangle(Vector::load(x + i - 2 * stride), Vector::load(x + i - stride), Vector::load(x + i)))
           .store(y + i);
   }
 
   static void adaa2_tri(const Block& block) {
     const auto [x, stride, y, count, carry, table] = block;
     for (std::size_t i = 0; i < count; i += lanes) {
-      const Narrow peak = Narrow::load(x + i - stride);
-      const Narrow rising = C::mean(Wedge(Narrow::load(x + i - 2 * stride), peak));
-      ((rising + C::mean(Wedge(Narrow::load(x + i), peak))) * 0.5).store(y + i);
+      const Vector peak = Vector::load(x + i - stride);
+      const Vector rising = C::mean(Wedge(Vector::load(x + i - 2 * stride), peak));
+      ((rising + C::mean(Wedge(Vector::load(x + i), peak))) * 0.5).store(y + i);
     }
   }
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <span>
 #include "adaa/detail/simd/sizes.hpp"
@@ -9,13 +10,14 @@
 
 namespace adaa::detail {
 
-// The curve's values at the end of one block, which spare the next from finding them again.
+// f, F1 and F2 at the last inputs of one block, cached so that the next block need not compute them again.
 struct Carry {
   alignas(64) double values[3][padding];
   bool valid = false;
 };
 
-// At most kernel_block samples. The two before x[i] are x[i - stride] and x[i - 2 * stride].
+// At most kernel_block samples, of `stride` interleaved signals: the two before x[i] are x[i - stride] and
+// x[i - 2 * stride].
 struct Block {
   const double* x;
   std::size_t stride;
@@ -36,6 +38,8 @@ class Kernel {
   // Before x, 2 * stride values must be readable, and no fewer than `padding`.
   void operator()(const double* x, double* y, std::size_t count, std::size_t stride = 1,
                   Carry* carry = nullptr) const noexcept {
+    assert(stride >= 1 && stride <= max_stride);
+    assert(carry == nullptr || stride == 1);
     for (std::size_t i = 0; i < count; i += kernel_block)
       function_({x + i, stride, y + i, std::min(kernel_block, count - i), carry, table_});
   }

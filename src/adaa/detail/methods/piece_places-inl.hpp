@@ -17,7 +17,7 @@ using dsp::PieceTable;
 using dsp::PiecewiseMath;
 
 struct CoefficientPair {
-  Narrow lower, higher;
+  Vector lower, higher;
 };
 
 #if HWY_TARGET == HWY_SCALAR
@@ -43,7 +43,7 @@ HWY_INLINE hn::Vec<Tag> load_alternate_pairs(const PieceTable::Piece* const* pie
 HWY_INLINE CoefficientPair load_coefficients(const PieceTable::Piece* const* pieces, int k) {
   const auto even = load_alternate_pairs<Doubles>(pieces, k),
              odd = load_alternate_pairs<Doubles>(pieces + 1, k);
-  Narrow lower, higher;
+  Vector lower, higher;
   lower.part[0] = hn::InterleaveLower(Doubles{}, even, odd);
   higher.part[0] = hn::InterleaveUpper(Doubles{}, even, odd);
   return {lower, higher};
@@ -51,7 +51,8 @@ HWY_INLINE CoefficientPair load_coefficients(const PieceTable::Piece* const* pie
 
 #endif
 
-// The piece of each of a block's inputs, from `age` samples before it, and the input's place in that piece.
+// For each input of a block, and `age` past ones: the piece that holds it, and its offset from that piece's
+// origin. An input's age is how many samples ago it came: 0 is x[n], and 2 is x[n-2].
 class PiecePlaces {
  public:
   HWY_INLINE PiecePlaces(const Block& block, std::size_t age)
@@ -63,7 +64,7 @@ class PiecePlaces {
       offsets_[i] = x[i] - pieces_[i]->origin;
     }
     std::fill_n(pieces_ + size_, lanes, table.pieces.data());
-    Narrow(0.0).store(offsets_ + size_);
+    Vector(0.0).store(offsets_ + size_);
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -71,10 +72,11 @@ class PiecePlaces {
   // Writes the curve (order 0) or an antiderivative, in whole vectors.
   template <int Order>
   HWY_INLINE void evaluate(double* to) const {
+    // The pieces hold F2, so F1 and f are its first and second derivatives.
     const auto factor = [](int k) { return Order == 2 ? 1.0 : Order == 1 ? k : k * (k - 1); };
     for (std::size_t i = 0; i < size_; i += lanes) {
-      const Narrow t = Narrow::load(offsets_ + i);
-      Narrow sum = 0.0;
+      const Vector t = Vector::load(offsets_ + i);
+      Vector sum = 0.0;
 #pragma GCC unroll 5
       for (int k = 8; k >= (Order == 0 ? 2 : 0); k -= 2) {
         const CoefficientPair pair = load_coefficients(pieces_ + i, k);
@@ -91,14 +93,14 @@ class PiecePlaces {
 
   // The second divided difference of F2 at the inputs of three ages, in lanes where they share a piece.
   // Horner's rule finds it without dividing.
-  [[nodiscard]] HWY_INLINE Narrow second_difference(std::size_t i, std::array<std::size_t, 3> ages) const {
+  [[nodiscard]] HWY_INLINE Vector second_difference(std::size_t i, std::array<std::size_t, 3> ages) const {
     const auto offset = [&](int which) { return offsets_ + index(i, ages[which]); };
-    const Narrow a = Narrow::load(offset(0)), b = Narrow::load(offset(1)), c = Narrow::load(offset(2));
-    Narrow zeroth = 0.0, first = 0.0, second = 0.0;
+    const Vector a = Vector::load(offset(0)), b = Vector::load(offset(1)), c = Vector::load(offset(2));
+    Vector zeroth = 0.0, first = 0.0, second = 0.0;
 #pragma GCC unroll 4
     for (int k = 8; k >= 2; k -= 2) {
       const CoefficientPair pair = load_coefficients(pieces_ + index(i, 0), k);
-      for (const Narrow* coefficient : {&pair.higher, &pair.lower}) {
+      for (const Vector* coefficient : {&pair.higher, &pair.lower}) {
         zeroth = mul_add(zeroth, a, *coefficient);
         first = mul_add(first, b, zeroth);
         second = mul_add(second, c, first);

@@ -1,5 +1,6 @@
-// The methods for a piecewise polynomial. An output with a step too short to divide by is found again without
-// dividing: on vectors within one piece, and by the scalar form across several.
+// The methods for a piecewise polynomial. Each first takes the plain quotient. Where a step is too short for
+// that, the output is computed again from the coefficients: on vectors if the inputs share a piece, else by
+// the scalar code of dsp/piecewise_math.hpp.
 #if defined(ADAA_PIECEWISE_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ADAA_PIECEWISE_METHODS_INL
 #undef ADAA_PIECEWISE_METHODS_INL
@@ -14,17 +15,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
-// F1 or F2 at a block's inputs, and at those before it that were placed.
+// F1 or F2 at a block's inputs, and at the past ones that `places` holds.
 template <int Order>
 class PieceValues {
  public:
   HWY_INLINE PieceValues(const Block& block, const PiecePlaces& places) : stride_(block.stride) {
     places.evaluate<Order>(values_ + past + block.count - places.size());
-    Narrow(0.0).store(values_ + past + block.count);
+    Vector(0.0).store(values_ + past + block.count);
   }
 
-  [[nodiscard]] HWY_INLINE Narrow at(std::size_t i, std::size_t age) const {
-    return Narrow::load(values_ + past + i - age * stride_);
+  [[nodiscard]] HWY_INLINE Vector at(std::size_t i, std::size_t age) const {
+    return Vector::load(values_ + past + i - age * stride_);
   }
 
  private:
@@ -33,17 +34,18 @@ class PieceValues {
   alignas(64) double values_[past + kernel_block + padding];
 };
 
-HWY_INLINE Narrow input_at(const Block& block, std::size_t i, std::size_t age) {
-  return Narrow::load(block.x + i - age * block.stride);
+HWY_INLINE Vector input_at(const Block& block, std::size_t i, std::size_t age) {
+  return Vector::load(block.x + i - age * block.stride);
 }
 
 // Positive where the step is long enough to divide by.
-HWY_INLINE Narrow step_margin(const Narrow& a, const Narrow& b) {
+HWY_INLINE Vector step_margin(const Vector& a, const Vector& b) {
   return neg_mul_add(max(abs(a), abs(b)), PiecewiseMath::long_step, abs(b - a));
 }
 
+// Every method is a sum of second divided differences of F2, with an input repeated where it needs F1.
 template <Method M>
-HWY_INLINE Narrow within_a_piece(const PiecePlaces& places, std::size_t i) {
+HWY_INLINE Vector within_a_piece(const PiecePlaces& places, std::size_t i) {
   if constexpr (M == Method::adaa2) return places.second_difference(i, {2, 1, 0}) * 2.0;
   constexpr std::size_t earlier = M == Method::adaa1 ? 1 : 2, peak = earlier - 1;
   return places.second_difference(i, {earlier, peak, peak}) + places.second_difference(i, {0, 1, 1});
@@ -60,12 +62,13 @@ HWY_NOINLINE double across_pieces(Method method, const Block& block, const Piece
   return PiecewiseMath::wedge(point(2), peak) + PiecewiseMath::wedge(point(0), peak);
 }
 
+// Stores the plain quotient `value` in lanes whose step_margin() is positive, and a fallback in the others.
 template <Method M>
 HWY_INLINE void store_checked(const Block& block, const PiecePlaces& places, std::size_t i,
-                              const Narrow& value, const Narrow& margin) {
+                              const Vector& value, const Vector& margin) {
   static_assert(M == Method::adaa1 || M == Method::adaa2 || M == Method::adaa2_tri,
                 "add the method to within_a_piece() and across_pieces()");
-  constexpr double least_margin = 1e-90;  // its cube is no denormal
+  constexpr double least_margin = 1e-90;  // not 0, so that no product of three steps is a denormal
   const auto doubtful = margin < least_margin;
   if (HWY_LIKELY(none(doubtful))) return value.store(block.y + i);
   select(doubtful, within_a_piece<M>(places, i), value).store(block.y + i);
@@ -85,7 +88,7 @@ struct PiecewiseMethods {
     const PiecePlaces places(block, 1);
     const PieceValues<1> f1(block, places);
     for (std::size_t i = 0; i < block.count; i += lanes) {
-      const Narrow a = input_at(block, i, 1), b = input_at(block, i, 0);
+      const Vector a = input_at(block, i, 1), b = input_at(block, i, 0);
       store_checked<Method::adaa1>(block, places, i, (f1.at(i, 0) - f1.at(i, 1)) / (b - a),
                                    step_margin(a, b));
     }
@@ -95,13 +98,14 @@ struct PiecewiseMethods {
     const PiecePlaces places(block, 2);
     const PieceValues<2> f2(block, places);
     for (std::size_t i = 0; i < block.count; i += lanes) {
-      const Narrow a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
-      const Narrow value =
+      const Vector a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
+      const Vector value =
           twice_difference({f2.at(i, 1) - f2.at(i, 2), b - a}, {f2.at(i, 0) - f2.at(i, 1), c - b}, c - a);
-      // The ends of a turn must be apart on the scale of its depth too.
-      const Narrow turn_margin = neg_mul_add(abs(b), PiecewiseMath::long_step, step_margin(a, c));
+      // Where the signal reverses, the rounding error of F2(b) is divided by c - a too, so that distance must
+      // also be long beside |b|.
+      const Vector reversal_margin = neg_mul_add(abs(b), PiecewiseMath::long_step, step_margin(a, c));
       store_checked<Method::adaa2>(block, places, i, value,
-                                   min(min(step_margin(a, b), step_margin(b, c)), turn_margin));
+                                   min(min(step_margin(a, b), step_margin(b, c)), reversal_margin));
     }
   }
 
@@ -110,9 +114,9 @@ struct PiecewiseMethods {
     const PieceValues<1> f1(block, places);
     const PieceValues<2> f2(block, places);
     for (std::size_t i = 0; i < block.count; i += lanes) {
-      const Narrow a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
-      const Narrow rising = mul_add(f1.at(i, 1), b - a, f2.at(i, 2) - f2.at(i, 1)) / ((b - a) * (b - a));
-      const Narrow falling = mul_add(f1.at(i, 1), b - c, f2.at(i, 0) - f2.at(i, 1)) / ((b - c) * (b - c));
+      const Vector a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
+      const Vector rising = mul_add(f1.at(i, 1), b - a, f2.at(i, 2) - f2.at(i, 1)) / ((b - a) * (b - a));
+      const Vector falling = mul_add(f1.at(i, 1), b - c, f2.at(i, 0) - f2.at(i, 1)) / ((b - c) * (b - c));
       store_checked<Method::adaa2_tri>(block, places, i, rising + falling,
                                        min(step_margin(a, b), step_margin(b, c)));
     }

@@ -1,5 +1,6 @@
 // The methods for a curve without corners, from divided differences of its antiderivatives.
 // Ill-conditioned lanes take another formula by select, so no signal costs much more than another.
+// adaa/reference.hpp has the plain formulas, and docs/mathematics.md the fallbacks.
 #if defined(ADAA_SMOOTH_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ADAA_SMOOTH_METHODS_INL
 #undef ADAA_SMOOTH_METHODS_INL
@@ -14,22 +15,22 @@ HWY_BEFORE_NAMESPACE();
 namespace adaa::detail::HWY_NAMESPACE {
 
 struct Sample {
-  Narrow x, f, f1, f2;
+  Vector x, f, f1, f2;
 };
 
-// A curve at every input of a block, and at those before it.
+// f, F1 and F2 at every input of a block, and at the past inputs that the method needs.
 struct Samples {
   static constexpr std::size_t past = 2 * max_stride, capacity = past + kernel_block;
 
-  // `Age` samples before the i-th. `Dense` promises a stride of 1.
-  template <int Age, bool Dense = false>
+  // `Age` samples before the i-th. `UnitStride` promises a stride of 1.
+  template <int Age, bool UnitStride = false>
   [[nodiscard]] HWY_INLINE Sample at(const Block& block, std::size_t i) const {
-    if constexpr (Dense)
+    if constexpr (UnitStride)
       return {load_behind<Age>(block.x + i), load_behind<Age>(f + past + i), load_behind<Age>(f1 + past + i),
               load_behind<Age>(f2 + past + i)};
     const std::size_t back = Age * block.stride, k = past + i - back;
-    return {Narrow::load(block.x + i - back), Narrow::load(f + k), Narrow::load(f1 + k),
-            Narrow::load(f2 + k)};
+    return {Vector::load(block.x + i - back), Vector::load(f + k), Vector::load(f1 + k),
+            Vector::load(f2 + k)};
   }
 
   alignas(64) double f[capacity];
@@ -71,17 +72,18 @@ HWY_INLINE void run_passes(const double* x, double* f, double* f1, double* f2, s
   if constexpr (Pass + 1 < C::passes) run_passes<C, Order, Pass + 1>(x, f, f1, f2, count);
 }
 
+// Fills `to` up to the antiderivative of this order. The past comes from the carry, or is computed again.
 template <class C, int Order>
 HWY_INLINE void evaluate(const Block& block, Samples& to) {
   const std::array<double*, 3> arrays{to.f + Samples::past, to.f1 + Samples::past, to.f2 + Samples::past};
   Carry* const carry = block.carry;
-  // Whole vectors of the past: a load that straddles two recent stores would stall.
+  // The past is copied in whole vectors: a load that spans two recent stores defeats store forwarding.
   constexpr std::size_t carried = std::max<std::size_t>(lanes, 2);
   const std::size_t past = carry != nullptr ? carried : (Order * block.stride + lanes - 1) / lanes * lanes;
   if (carry != nullptr && carry->valid) {
     for (int k = 0; k <= Order; ++k)
       for (std::size_t i = 0; i < past; i += lanes)
-        Narrow::load(carry->values[k] + i).store(arrays[k] - past + i);
+        Vector::load(carry->values[k] + i).store(arrays[k] - past + i);
   }
   const std::size_t redo = carry != nullptr && carry->valid ? 0 : past;
   run_passes<C, Order>(block.x - redo, arrays[0] - redo, arrays[1] - redo, arrays[2] - redo,
@@ -89,16 +91,17 @@ HWY_INLINE void evaluate(const Block& block, Samples& to) {
   if (carry == nullptr) return;
   for (int k = 0; k <= Order; ++k)
     for (std::size_t i = 0; i < carried; i += lanes)
-      Narrow::load(arrays[k] + block.count - carried + i).store(carry->values[k] + i);
+      Vector::load(arrays[k] + block.count - carried + i).store(carry->values[k] + i);
   carry->valid = true;
 }
 
 // The mean of F1 from a to b by the corrected trapezoid rule; its error is h^4 f'''/720.
-HWY_INLINE Narrow short_secant(const Sample& a, const Sample& b) {
+HWY_INLINE Vector short_secant(const Sample& a, const Sample& b) {
   return neg_mul_add((b.x - a.x) * (1.0 / 6), b.f - a.f, a.f1 + b.f1) * 0.5;
 }
 
-HWY_INLINE Narrow line_mean(const Sample& a, const Sample& b, const Narrow& quotient,
+// The first-order quotient, or the trapezoid rule where the step is too short for it.
+HWY_INLINE Vector line_mean(const Sample& a, const Sample& b, const Vector& quotient,
                             const Thresholds& limits) {
   return select(abs(b.x - a.x) < limits.coincident.at(b.x), (a.f + b.f) * 0.5, quotient);
 }
@@ -110,64 +113,66 @@ HWY_INLINE void first_differences(const Samples& samples, const Thresholds limit
   }
 }
 
-// Three inputs in a row, and which of their distances are too short to divide by.
-template <bool Dense>
+// adaa2 at a = x[n-2], b = x[n-1] and c = x[n]. It divides by all three of their distances.
+template <bool UnitStride>
 struct Triple {
   Sample a, b, c;
-  Narrow inner, later, outer, short_step;
+  Vector ab, bc, ac, short_step;
 
   HWY_INLINE Triple(const Samples& samples, const Thresholds& limits, const Block& block, std::size_t i)
-      : a(samples.at<2, Dense>(block, i)),
-        b(samples.at<1, Dense>(block, i)),
-        c(samples.at<0, Dense>(block, i)),
-        inner(b.x - a.x),
-        later(c.x - b.x),
-        outer(c.x - a.x),
+      : a(samples.at<2, UnitStride>(block, i)),
+        b(samples.at<1, UnitStride>(block, i)),
+        c(samples.at<0, UnitStride>(block, i)),
+        ab(b.x - a.x),
+        bc(c.x - b.x),
+        ac(c.x - a.x),
         short_step(limits.short_step.at(b.x)) {}
 
-  [[nodiscard]] HWY_INLINE Narrow widened(const Narrow& distance, const Thresholds& limits) const {
-    return limits.turn > 0 ? mul_add(min(abs(inner), 1.0), limits.turn, distance) : distance;
+  // See Thresholds::reversal.
+  [[nodiscard]] HWY_INLINE Vector widened(const Vector& threshold, const Thresholds& limits) const {
+    return limits.reversal > 0 ? mul_add(min(abs(ab), 1.0), limits.reversal, threshold) : threshold;
   }
 
   [[nodiscard]] HWY_INLINE bool well_apart(const Thresholds& limits) const {
-    return none(min(min(abs(inner), abs(later)), abs(outer)) < widened(short_step, limits));
+    return none(min(min(abs(ab), abs(bc)), abs(ac)) < widened(short_step, limits));
   }
 
-  [[nodiscard]] HWY_INLINE Narrow plain() const {
-    return twice_difference({b.f2 - a.f2, inner}, {c.f2 - b.f2, later}, outer);
+  [[nodiscard]] HWY_INLINE Vector plain() const {
+    return twice_difference({b.f2 - a.f2, ab}, {c.f2 - b.f2, bc}, ac);
   }
 
-  // Gives the same bits as plain() in lanes that are well apart.
-  [[nodiscard]] HWY_INLINE Narrow careful(const Thresholds& limits) const {
-    const Narrow least = min(abs(b.x), abs(c.x));
-    // The second difference is symmetric in its points: where the signal turns back, so that a
-    // and c nearly meet, it is taken between the secants from a to c and from b to c.
-    const auto turns = abs(outer) < min(widened(limits.short_step.at(least, 0.5), limits), abs(inner));
-    const auto first_is_short = select(turns, Narrow(0.0), abs(inner)) < short_step;
-    const auto second_is_short = abs(later) < short_step;
-    const Sample partner{select(turns, c.x, b.x), select(turns, c.f, b.f), select(turns, c.f1, b.f1), b.f2};
+  // With every fallback. Gives the same bits as plain() in lanes that are well apart.
+  [[nodiscard]] HWY_INLINE Vector careful(const Thresholds& limits) const {
+    const Vector least = min(abs(b.x), abs(c.x));
+    // Where the signal reverses, c - a is too short to divide by. A divided difference is symmetric in its
+    // points, so there it is taken as (F2[b, c] - F2[a, c]) / (b - a), with F2[p, q] the slope of a secant.
+    const auto reverses = abs(ac) < min(widened(limits.short_step.at(least, 0.5), limits), abs(ab));
+    const auto first_is_short = select(reverses, Vector(0.0), abs(ab)) < short_step;
+    const auto second_is_short = abs(bc) < short_step;
+    const Sample partner{select(reverses, c.x, b.x), select(reverses, c.f, b.f), select(reverses, c.f1, b.f1),
+                         b.f2};
     const Fraction first{select(first_is_short, short_secant(a, partner), b.f2 - a.f2),
-                         select(first_is_short, 1.0, inner)};
+                         select(first_is_short, 1.0, ab)};
     const Fraction second{select(second_is_short, short_secant(b, c), c.f2 - b.f2),
-                          select(second_is_short, 1.0, later)};
-    const Narrow distance = select(turns, inner, outer);
+                          select(second_is_short, 1.0, bc)};
+    const Vector distance = select(reverses, ab, ac);
     return select(abs(distance) < limits.coincident.at(least), (a.f + b.f + c.f) * (1.0 / 3),
                   twice_difference(first, second, distance));
   }
 };
 
 // Two loops, so that the plain one keeps its few values in registers.
-template <bool Dense>
+template <bool UnitStride>
 HWY_INLINE void second_differences(const Samples& samples, const Thresholds limits, const Block block) {
   for (std::size_t i = 0; i < block.count;) {
     for (; i < block.count; i += lanes) {
-      const Triple<Dense> triple(samples, limits, block, i);
+      const Triple<UnitStride> triple(samples, limits, block, i);
       if (HWY_UNLIKELY(!triple.well_apart(limits))) break;
       triple.plain().store(block.y + i);
     }
     HWY_FENCE;
     for (; i < block.count; i += lanes) {
-      const Triple<Dense> triple(samples, limits, block, i);
+      const Triple<UnitStride> triple(samples, limits, block, i);
       if (triple.well_apart(limits)) break;
       triple.careful(limits).store(block.y + i);
     }
@@ -175,14 +180,16 @@ HWY_INLINE void second_differences(const Samples& samples, const Thresholds limi
 }
 
 struct Weights {
-  Narrow rising, falling;
+  Vector rising, falling;
 };
 
-// A line gives half its mean to each of two outputs, and its tilt moves weight to the later one.
+// The triangular kernel covers each line from a to b twice: with a rising weight for one output, and a
+// falling one for another. The two integrals are half the mean of f, plus and minus its first moment about
+// the middle of the line, the tilt.
 HWY_INLINE Weights rising_and_falling(const Sample& a, const Sample& b, const Thresholds& limits) {
-  const Narrow step = b.x - a.x, inverse = 1.0 / step;
-  const Narrow half_mean = line_mean(a, b, (b.f1 - a.f1) * inverse, limits) * 0.5;
-  const Narrow tilt = select(abs(step) < limits.short_step.at(b.x), (b.f - a.f) * (1.0 / 12),
+  const Vector step = b.x - a.x, inverse = 1.0 / step;
+  const Vector half_mean = line_mean(a, b, (b.f1 - a.f1) * inverse, limits) * 0.5;
+  const Vector tilt = select(abs(step) < limits.short_step.at(b.x), (b.f - a.f) * (1.0 / 12),
                              neg_mul_add(b.f2 - a.f2, inverse, (a.f1 + b.f1) * 0.5) * inverse);
   return {half_mean + tilt, half_mean - tilt};
 }
@@ -197,7 +204,7 @@ HWY_INLINE void triangular_differences(const Samples& samples, const Thresholds 
     weights.falling.store(block.y + i);
   }
   for (std::size_t i = 0; i < block.count; i += lanes)
-    (Narrow::load(rising + i) + Narrow::load(block.y + i)).store(block.y + i);
+    (Vector::load(rising + i) + Vector::load(block.y + i)).store(block.y + i);
 }
 
 template <class C>

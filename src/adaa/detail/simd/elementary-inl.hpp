@@ -22,8 +22,9 @@ using std::numbers::pi;
 inline constexpr double rounding_offset = 0x1.8p52;
 inline constexpr double exponent_bias = 1023;
 
-// Two Horner chains, for the even and the odd powers, halve the latency. With AVX-512 a short block
-// is so few vectors that latency is all its cost, and Estrin's scheme is worth one more product.
+// Two Horner chains, for the even and the odd powers, halve the chain of dependent operations. With AVX-512
+// a short block is so few vectors that this chain sets its time, and Estrin's scheme is worth one more
+// product.
 template <class V, std::size_t Size>
 HWY_INLINE V polynomial(const V& x, const std::array<double, Size>& c) {
   const V square = x * x;
@@ -43,7 +44,8 @@ HWY_INLINE V polynomial(const V& x, const std::array<double, Size>& c) {
   return Size % 2 == 0 ? mul_add(high, x, low) : mul_add(low, x, high);
 }
 
-// exp(-t) for t >= 0, as scale * exp(-r) with |r| <= ln(2)/2.
+// exp(-t) for t >= 0, as scale * exp(-r) with |r| <= ln(2)/2, and scale a power of 2.
+// 1 - exp(-r) is r - r^2/2 + r^3 * tail.
 template <class V>
 struct Decay {
   V scale, r, tail;
@@ -106,7 +108,8 @@ struct SineCosine {
   V sine, cosine;
 
   HWY_INLINE explicit SineCosine(const V& x) {
-    // The head of pi has 33 bits, so its product with any count below 2^20 is exact.
+    // Cody-Waite range reduction. The head of pi has 33 bits, so its product with any count below 2^20 is
+    // exact.
     constexpr double pi_head = 0x1.921fb544p1, pi_tail = 0x1.0b4611a626331p-33;
     const HalfPeriods<V> n(x, 1 / pi);
     const V r = neg_mul_add(n.count, pi_tail, neg_mul_add(n.count, pi_head, x)), square = r * r;

@@ -54,23 +54,25 @@ struct PackMask {
   HWY_INLINE PackMask() {}
 };
 
-using Narrow = Pack<1>;
-using Wide = Pack<(lanes >= 4 || HWY_ARCH_ARM_A64) ? 2 : 1>;
+// One hardware vector, and as many as pay to run in step.
+using Vector = Pack<1>;
+using Unrolled = Pack<(lanes >= 4 || HWY_ARCH_ARM_A64) ? 2 : 1>;
 
-// A load that straddles two recent stores waits for both to retire. AVX-512 can avoid that by
+// A load that spans two recent stores defeats store forwarding, and stalls. AVX-512 can avoid that by
 // shifting two aligned vectors.
 inline constexpr bool shifts_in_registers = HWY_TARGET <= HWY_AVX3;
 
+// The vector at from - Behind.
 template <int Behind>
-HWY_INLINE Narrow load_behind(const double* from) {
+HWY_INLINE Vector load_behind(const double* from) {
 #if HWY_TARGET <= HWY_AVX3
-  Narrow result = Narrow::load(from);
+  Vector result = Vector::load(from);
   if constexpr (Behind > 0)
     result.part[0].raw = _mm512_castsi512_pd(_mm512_maskz_alignr_epi64(
         0xFF, _mm512_castpd_si512(result.part[0].raw), _mm512_loadu_si512(from - lanes), lanes - Behind));
   return result;
 #else
-  return Narrow::load(from - Behind);
+  return Vector::load(from - Behind);
 #endif
 }
 
@@ -162,13 +164,13 @@ HWY_INLINE Pack<N> exponent_bits(const Pack<N>& a, double carrier) {
 
 #undef ADAA_EACH
 
-// Calls step.template at<V>(i) for packs V that cover [0, count), and at most one vector more.
+// Calls step.template at<V>(i) for packs V that cover [0, count). The last may reach into the padding.
 template <class Step>
 HWY_INLINE void for_each_pack(std::size_t count, const Step& step) {
   std::size_t i = 0;
-  if constexpr (Wide::size > lanes)
-    for (; i + Wide::size <= count; i += Wide::size) step.template at<Wide>(i);
-  for (; i < count; i += lanes) step.template at<Narrow>(i);
+  if constexpr (Unrolled::size > lanes)
+    for (; i + Unrolled::size <= count; i += Unrolled::size) step.template at<Unrolled>(i);
+  for (; i < count; i += lanes) step.template at<Vector>(i);
 }
 
 }  // namespace adaa::detail::HWY_NAMESPACE

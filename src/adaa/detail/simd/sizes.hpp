@@ -19,6 +19,8 @@ inline constexpr double input_limit = 1e6;
 
 // The input of a chain is clamped to this one, so that no gain overflows a float.
 inline constexpr float sample_limit = 1e30F;
+
+// For a loop that takes a limit, where none is wanted.
 inline constexpr double no_limit = 1e300;
 
 // Smaller magnitudes are flushed to 0, so that no denormal slows the arithmetic.

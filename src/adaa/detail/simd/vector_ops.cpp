@@ -20,7 +20,7 @@ using FullFloats = hn::CappedTag<float, 2 * lanes>;
 inline constexpr std::size_t float_lanes = hn::MaxLanes(FullFloats{});
 
 // Returns a mask of the finite lanes.
-HWY_INLINE hn::Mask<FullFloats> widen_vector(const float* in, float limit, double* out) {
+HWY_INLINE hn::Mask<FullFloats> vector_to_doubles(const float* in, float limit, double* out) {
   const FullFloats d;
   const auto value = hn::LoadU(d, in);
   const auto size = hn::Abs(value);
@@ -36,15 +36,15 @@ HWY_INLINE hn::Mask<FullFloats> widen_vector(const float* in, float limit, doubl
   return finite;
 }
 
-std::size_t widen(const float* in, float limit, double* out, std::size_t count) {
+std::size_t to_doubles(const float* in, float limit, double* out, std::size_t count) {
   auto finite = hn::FirstN(FullFloats{}, float_lanes);
   std::size_t i = 0;
   for (; i + float_lanes <= count; i += float_lanes)
-    finite = hn::And(finite, widen_vector(in + i, limit, out + i));
+    finite = hn::And(finite, vector_to_doubles(in + i, limit, out + i));
   if (i < count) {
     float rest[float_lanes] = {};
     std::copy(in + i, in + count, rest);
-    finite = hn::And(finite, widen_vector(rest, limit, out + i));
+    finite = hn::And(finite, vector_to_doubles(rest, limit, out + i));
   }
   if (hn::AllTrue(FullFloats{}, finite)) return 0;
   std::size_t bad = 0;
@@ -52,7 +52,7 @@ std::size_t widen(const float* in, float limit, double* out, std::size_t count) 
   return bad;
 }
 
-void narrow(const double* in, float* out, std::size_t count) {
+void to_floats(const double* in, float* out, std::size_t count) {
   std::size_t i = 0;
   for (; i + lanes <= count; i += lanes)
     hn::StoreU(hn::DemoteTo(Floats{}, hn::LoadU(Doubles{}, in + i)), Floats{}, out + i);
@@ -60,23 +60,23 @@ void narrow(const double* in, float* out, std::size_t count) {
 }
 
 HWY_INLINE void copy_padding(const double* from, double* to) {
-  for (std::size_t i = 0; i < padding; i += lanes) Narrow::load(from + i).store(to + i);
+  for (std::size_t i = 0; i < padding; i += lanes) Vector::load(from + i).store(to + i);
 }
 
-HWY_FLATTEN void widen_after(double* history, const float* in, double* out, std::size_t count) {
+HWY_FLATTEN void to_doubles_with_history(double* history, const float* in, double* out, std::size_t count) {
   copy_padding(history, out - padding);
-  widen(in, input_limit, out, count);
+  to_doubles(in, input_limit, out, count);
   copy_padding(out + count - padding, history);
 }
 
 void affine(const double* in, double factor, double offset, double limit, double* out, std::size_t count) {
   for (std::size_t i = 0; i < count; i += lanes)
-    clamp(Narrow::load(in + i) * factor + offset, limit).store(out + i);
+    clamp(Vector::load(in + i) * factor + offset, limit).store(out + i);
 }
 
 void blend(const double* a, double a_gain, const double* b, double b_gain, double* out, std::size_t count) {
   for (std::size_t i = 0; i < count; i += lanes)
-    (Narrow::load(a + i) * a_gain + Narrow::load(b + i) * b_gain).store(out + i);
+    (Vector::load(a + i) * a_gain + Vector::load(b + i) * b_gain).store(out + i);
 }
 
 void interleave(const double* even, const double* odd, double* out, std::size_t count) {
@@ -96,8 +96,9 @@ void deinterleave(const double* in, double* even, double* odd, std::size_t count
 }
 
 const VectorOps* find_ops() {
-  static constexpr VectorOps ops{widen, narrow,        widen_after, affine,      blend,
-                                 fir,   symmetric_fir, interleave,  deinterleave};
+  static constexpr VectorOps ops{to_doubles,    to_floats,  to_doubles_with_history,
+                                 affine,        blend,      fir,
+                                 symmetric_fir, interleave, deinterleave};
   return &ops;
 }
 

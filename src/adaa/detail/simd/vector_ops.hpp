@@ -8,10 +8,11 @@ namespace adaa::detail {
 // Buffers of doubles are padded (see sizes.hpp); buffers of floats are the caller's, and are not.
 struct VectorOps {
   // Reads NaN, infinity and near-denormals as 0, clamps to +-limit, and counts what was not finite.
-  std::size_t (*widen)(const float* in, float limit, double* out, std::size_t count);
-  void (*narrow)(const double* in, float* out, std::size_t count);
-  // Widens a curve's input, with the `padding` samples of `history` before it, and renews those.
-  void (*widen_after)(double* history, const float* in, double* out, std::size_t count);
+  std::size_t (*to_doubles)(const float* in, float limit, double* out, std::size_t count);
+  void (*to_floats)(const double* in, float* out, std::size_t count);
+  // The same for a Shaper's input. It also copies `padding` samples of `history` to just before `out`, and
+  // then saves the last `padding` samples there for the next block.
+  void (*to_doubles_with_history)(double* history, const float* in, double* out, std::size_t count);
   // out = in * factor + offset, clamped to +-limit.
   void (*affine)(const double* in, double factor, double offset, double limit, double* out,
                  std::size_t count);
@@ -23,7 +24,7 @@ struct VectorOps {
   // The same, for taps that read the same backwards.
   void (*symmetric_fir)(const double* in, const double* taps, std::size_t size, double* out,
                         std::size_t count);
-  // `count` is that of the pairs.
+  // These two count pairs of samples.
   void (*interleave)(const double* even, const double* odd, double* out, std::size_t count);
   void (*deinterleave)(const double* in, double* even, double* odd, std::size_t count);
 };

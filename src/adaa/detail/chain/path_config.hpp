@@ -7,21 +7,21 @@
 namespace adaa::detail {
 
 // The settings that cannot be ramped, and are crossfaded instead.
-struct Structure {
+struct PathConfig {
   Shape shape = Shape::tanh;
   Method method = Method::adaa2;
   std::size_t stages = 0;  // of oversampling by 2
   bool flatten = false;
   std::shared_ptr<const PiecewiseCurve> curve = {};
 
-  static Structure of(const Settings& settings) noexcept {
+  static PathConfig of(const Settings& settings) noexcept {
     return {settings.shape, settings.method,
             static_cast<std::size_t>(std::countr_zero(static_cast<unsigned>(settings.oversample))),
             settings.flatten && settings.method != Method::naive, settings.curve};
   }
 
   [[nodiscard]] std::size_t factor() const noexcept { return std::size_t{1} << stages; }
-  bool operator==(const Structure&) const = default;
+  bool operator==(const PathConfig&) const = default;
 };
 
 }  // namespace adaa::detail
