@@ -13,6 +13,7 @@
 
 #include "base/errors.hpp"
 #include "files/atomic_file.hpp"
+#include "ui/widgets/control_map.hpp"
 #include "ui/widgets/theme.hpp"
 
 namespace aliascope::ui {
@@ -154,6 +155,7 @@ void Window::draw(const std::function<void()>& contents, const std::filesystem::
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
   if (!picture.empty()) write_file(picture, read_png(width, height));
   glfwSwapBuffers(window_);
+  publish_control_map();
 }
 
 }  // namespace aliascope::ui

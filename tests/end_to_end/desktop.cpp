@@ -1,6 +1,7 @@
 #include "end_to_end/desktop.hpp"
 
 #include <cstdlib>
+#include <sstream>
 #include <utility>
 
 namespace support {
@@ -11,11 +12,13 @@ Desktop::Desktop(int width, int height)
   if (!eventually([&] { return server_.out().ends_with('\n'); }))
     throw std::runtime_error("Xvfb did not start");
   setenv("DISPLAY", (":" + std::to_string(std::stoi(server_.out()))).c_str(), 1);
+  setenv("ALIASCOPE_CONTROL_MAP", map_path_.c_str(), 1);
 }
 
 Child& Desktop::launch(const Arguments& arguments, const std::string& folder) {
   app_.reset();
   if (!shows(rgb::panel, {0, 0, 900, 600}, 0, 0)) throw std::runtime_error("the old window stays");
+  std::filesystem::remove(map_path_);
   app_.emplace(app(arguments), folder);
   if (!shows(rgb::panel, {0, 0, 900, 600}, 50000)) throw std::runtime_error("no window: " + app_->err());
   return *app_;
@@ -23,16 +26,62 @@ Child& Desktop::launch(const Arguments& arguments, const std::string& folder) {
 
 void Desktop::xdotool(const Arguments& arguments) { run_program(Arguments{"xdotool"} + arguments); }
 
-// The pauses let a slow software renderer draw a frame for each step.
-void Desktop::click(int x, int y, int button) {
-  const std::string which = std::to_string(button);
-  xdotool({"mousemove", std::to_string(x), std::to_string(y), "sleep", "0.3", "mousedown", which, "sleep",
-           "0.2", "mouseup", which, "sleep", "0.3"});
+long Desktop::frames_drawn() const { return std::strtol(read_bytes(map_path_).c_str(), nullptr, 10); }
+
+// A software renderer is slow, and an idle window draws nothing, so this waits only so long.
+void Desktop::let_window_catch_up() const {
+  const long enough = frames_drawn() + 3;
+  eventually([&] { return frames_drawn() >= enough; }, std::chrono::seconds(1));
 }
 
-void Desktop::type(const std::string& line) {
-  xdotool({"type", "--delay", "40", line});
-  xdotool({"sleep", "0.3", "key", "Return", "sleep", "0.5"});
+std::optional<PixelBox> Desktop::find(const std::string& name) const {
+  std::istringstream map(read_bytes(map_path_));
+  std::optional<PixelBox> found;  // the last, which is drawn on top
+  PixelBox place{};
+  std::string rest;
+  std::getline(map, rest);
+  while (map >> place.left >> place.top >> place.right >> place.bottom && std::getline(map, rest))
+    if (rest == " control " + name) found = place;
+  return found;
+}
+
+PixelBox Desktop::box(const std::string& name) const {
+  std::optional<PixelBox> found;
+  if (!eventually([&] { return (found = find(name)).has_value(); }))
+    throw std::runtime_error("no control '" + name + "' among:\n" + read_bytes(map_path_));
+  return *found;
+}
+
+std::string Desktop::texts() const {
+  std::istringstream map(read_bytes(map_path_));
+  std::string all;
+  for (std::string line; std::getline(map, line);)
+    if (const std::size_t kind = line.find(" text "); kind != std::string::npos)
+      all += line.substr(kind + 6) + '\n';
+  return all;
+}
+
+bool Desktop::says(const std::string& words) const {
+  return eventually([&] { return texts().find(words) != std::string::npos; });
+}
+
+void Desktop::click(const std::string& name, int button) const { click(box(name), button); }
+
+void Desktop::click(PixelBox place, int button) const {
+  const std::string which = std::to_string(button);
+  const Arguments move{"mousemove", std::to_string((place.left + place.right) / 2),
+                       std::to_string((place.top + place.bottom) / 2)};
+  for (const Arguments& step : {move, {"mousedown", which}, {"mouseup", which}}) {
+    xdotool(step);
+    let_window_catch_up();
+  }
+}
+
+void Desktop::type(const std::string& line) const {
+  for (const Arguments& step : {Arguments{"type", "--delay", "20", "--", line}, {"key", "Return"}}) {
+    xdotool(step);
+    let_window_catch_up();
+  }
 }
 
 unsigned long Desktop::window() {

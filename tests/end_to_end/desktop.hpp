@@ -11,6 +11,13 @@ namespace support {
 
 struct PixelBox {
   int left, top, right, bottom;
+
+  // The part between these shares of its width.
+  [[nodiscard]] PixelBox columns(double from, double to) const {
+    return {left + static_cast<int>(from * (right - left)), top, left + static_cast<int>(to * (right - left)),
+            bottom};
+  }
+  bool operator==(const PixelBox&) const = default;
 };
 
 namespace rgb {
@@ -26,9 +33,25 @@ class Desktop {
   Child& launch(const Arguments& arguments, const std::string& folder = "");
 
   static void xdotool(const Arguments& arguments);
-  static void click(int x, int y, int button = 1);
-  static void type(const std::string& line);
   static unsigned long window();
+
+  // Controls are found by name, in the window's own map of them. These wait for one, and throw if it never
+  // comes.
+  [[nodiscard]] PixelBox box(const std::string& name) const;
+  void click(const std::string& name, int button = 1) const;
+  void click(PixelBox place, int button = 1) const;
+
+  // Types the line, and presses Return.
+  void type(const std::string& line) const;
+
+  // Whether a control of that name is on screen now.
+  [[nodiscard]] bool has(const std::string& name) const { return find(name).has_value(); }
+
+  // Every text that is on screen now, one a line; and whether these words come to be among them.
+  [[nodiscard]] std::string texts() const;
+  [[nodiscard]] bool says(const std::string& words) const;
+
+  [[nodiscard]] long frames_drawn() const;
 
   // How many pixels of that colour are on the screen now.
   [[nodiscard]] int count(std::uint32_t colour, PixelBox region) const;
@@ -40,7 +63,11 @@ class Desktop {
   [[nodiscard]] int settled_count(std::uint32_t colour, PixelBox region) const;
 
  private:
+  [[nodiscard]] std::optional<PixelBox> find(const std::string& name) const;
+  void let_window_catch_up() const;
+
   TempFolder folder_;
+  std::string map_path_ = folder_ / "controls";
   Child server_;
   std::optional<Child> app_;
 };

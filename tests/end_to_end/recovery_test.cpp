@@ -91,8 +91,8 @@ TEST_F(Recovery, TheWindowStaysLiveAndClosesWhileTheServerIsAway) {
   Child& child = desktop.launch({});
   ASSERT_TRUE(PulseRecorder().hears_sound());
   server.stop(SIGKILL);
-  ASSERT_TRUE(desktop.shows(rgb::banner, {0, 0, 1280, 100}, 10000));
-  const PixelBox plots{340, 120, 1100, 400};
+  ASSERT_TRUE(desktop.says("has stopped"));
+  const PixelBox plots = desktop.box("spectrum").columns(0, 0.8);
   const int second_order = desktop.settled_count(rgb::alias, plots);
   Desktop::xdotool({"key", "1"});
   EXPECT_TRUE(desktop.shows(rgb::alias, plots, 3 * second_order / 2));

@@ -9,10 +9,6 @@ namespace {
 
 using namespace support;
 
-constexpr PixelBox below_the_fundamental{345, 100, 425, 385}, top_strip{290, 0, 1280, 100};
-constexpr PixelBox spectrogram{850, 450, 1260, 740}, first_method_button{94, 425, 136, 455};
-constexpr int action_row = 757;
-
 class MainWindow : public testing::Test {
  protected:
   MainWindow() { setenv("HOME", home.path().c_str(), 1); }
@@ -27,6 +23,14 @@ class MainWindow : public testing::Test {
     write_bytes(settings, text);
   }
 
+  // Only aliases lie there.
+  [[nodiscard]] PixelBox below_the_fundamental() const { return desktop.box("spectrum").columns(0, 0.08); }
+
+  [[nodiscard]] bool is_lit(const std::string& button) const {
+    const PixelBox place = desktop.box(button);
+    return desktop.shows(rgb::selected, place, (place.right - place.left) * (place.bottom - place.top) / 2);
+  }
+
   TempFolder home;
   std::string settings = home / ".config/aliascope/settings.toml";
   Desktop desktop;
@@ -34,19 +38,19 @@ class MainWindow : public testing::Test {
 
 TEST_F(MainWindow, AKeyAndAClickChangeTheAliasingDrawn) {
   desktop.launch({"--api", "none", "--gain", "6"});  // the spectrogram saturates
-  const int second_order = desktop.settled_count(rgb::alias, below_the_fundamental);
+  const int second_order = desktop.settled_count(rgb::alias, below_the_fundamental());
   ASSERT_GT(second_order, 0);
   Desktop::xdotool({"key", "--delay", "0", "1"});  // pressed and released within one frame
-  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 2 * second_order));
-  Desktop::click(206, 440);
-  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1, 3 * second_order / 2));
-  EXPECT_TRUE(desktop.shows(rgb::clean, spectrogram, 50));
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 2 * second_order));
+  desktop.click("method/2nd");
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 1, 3 * second_order / 2));
+  EXPECT_TRUE(desktop.shows(rgb::clean, desktop.box("spectrogram"), 50));
 }
 
 TEST_F(MainWindow, ShowsABannerWithoutASoundCardAndLeavesNoLitter) {
   const TempFolder folder;
   Child& child = desktop.launch({"--screenshot", "picture.png"}, folder.path());
-  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_TRUE(desktop.shows(rgb::banner, desktop.box("banner"), 10000));
   EXPECT_TRUE(succeeds(child.stop(SIGTERM)));
   EXPECT_THAT(folder.names(), ElementsAre("picture.png"));
   EXPECT_THAT(read_bytes(folder / "picture.png"), testing::StartsWith("\x89PNG"));
@@ -57,7 +61,7 @@ TEST_F(MainWindow, RestoresItsSettingsUnderTheFlagsButNotTheLiveInput) {
   store_settings(
       "format = 1\nmethod = 'naive'\ndrive = 7\ngain = -3\nsource = 'input'\napi = 'none'\nbuffer = 512\n");
   Child& child = desktop.launch({"--gain", "-5"});
-  EXPECT_TRUE(desktop.shows(rgb::selected, first_method_button, 300));
+  EXPECT_TRUE(is_lit("method/Off"));
   EXPECT_THAT(settings_after_quitting(child),
               testing::AllOf(HasSubstr("drive = 7\n"), HasSubstr("gain = -5\n"), HasSubstr("\"sine\""),
                              HasSubstr("buffer = 512")));
@@ -70,7 +74,7 @@ TEST_F(MainWindow, SetsDamagedSettingsAsideAndOutlivesAMissingDevice) {
 
   store_settings("format = 1\napi = 'jack'\n");
   Child& child = desktop.launch({});
-  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_TRUE(desktop.says("JACK"));
   EXPECT_THAT(settings_after_quitting(child), HasSubstr("\"jack\""));
 }
 
@@ -78,24 +82,25 @@ TEST_F(MainWindow, PlaysADroppedFileAndLoadsADroppedPreset) {
   write_sound(home / "tone.wav", {sine(100, 0.01, 44100, 44100), 1, 44100});
   write_bytes(home / "plain.toml", "format = 1\nmethod = 'naive'\n");
   Child& child = desktop.launch({"--api", "none"});
-  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1));
+  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 1));
   ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "tone.wav"));
-  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 0, 0));
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 0, 0));
   ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "plain.toml"));
-  EXPECT_TRUE(desktop.shows(rgb::selected, first_method_button, 300));
+  EXPECT_TRUE(is_lit("method/Off"));
   ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "missing.wav"));
-  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  EXPECT_TRUE(desktop.says("missing.wav"));
   EXPECT_THAT(settings_after_quitting(child), HasSubstr("tone.wav"));
 }
 
 TEST_F(MainWindow, RecordsTakesAndSavesTheSpectrumAndThePicture) {
   desktop.launch({"--api", "none"});
-  for (int click = 0; click < 4; ++click) Desktop::click(178, action_row);
-  for (const auto& [row, name] :
-       {std::pair(action_row - 54, "levels"), {action_row - 34, "my fuzz"}, {action_row - 74, "view"}}) {
-    Desktop::click(244, action_row);
-    Desktop::click(280, row);
-    Desktop::type(name);
+  for (int click = 0; click < 4; ++click) desktop.click("record");
+  for (const auto& [item, name] : {std::pair("The spectrum, as CSV…", "levels"),
+                                   {"The curve and method, as C++…", "my fuzz"},
+                                   {"The picture, as PNG…", "view"}}) {
+    desktop.click("Save…");
+    desktop.click(item);
+    desktop.type(name);
   }
   EXPECT_TRUE(eventually([&] { return read_bytes(home / "view.png").starts_with("\x89PNG"); }));
   EXPECT_THAT(read_bytes(home / "levels.csv"), testing::StartsWith("freq_hz,clean_dbfs"));
@@ -109,11 +114,11 @@ TEST_F(MainWindow, RecordsTakesAndSavesTheSpectrumAndThePicture) {
 TEST_F(MainWindow, WarnsOfFeedbackBeforeItOpensTheInput) {
   const PulseServer server;
   desktop.launch({});
-  Desktop::click(180, 48);
-  Desktop::click(180, 198);
-  ASSERT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  desktop.click("source");
+  desktop.click("Live input");
+  ASSERT_TRUE(desktop.says("Open the live input?"));
   EXPECT_EQ(PulseServer::listeners(), 0);
-  Desktop::click(1150, 22);
+  desktop.click("Go live");
   EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
 }
 
@@ -121,10 +126,10 @@ TEST_F(MainWindow, APresetOnTheCommandLineOpensTheInputOnlyAfterAYes) {
   const PulseServer server;
   write_bytes(home / "live.toml", "format = 1\nsource = 'input'\n");
   desktop.launch({"--preset", home / "live.toml"});
-  ASSERT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  ASSERT_TRUE(desktop.says("Open the live input?"));
   ASSERT_TRUE(PulseRecorder().hears_sound());
   EXPECT_EQ(PulseServer::listeners(), 0);
-  Desktop::click(1150, 22);
+  desktop.click("Go live");
   EXPECT_TRUE(eventually([] { return PulseServer::listeners() == 1; }));
 }
 
@@ -147,37 +152,47 @@ void select_all() { Desktop::xdotool({"keydown", "ctrl", "key", "a", "sleep", "0
 
 TEST_F(MainWindow, PlaysATypedFormulaAndKeepsItThroughAMistake) {
   Child& child = desktop.launch({"--api", "none", "--formula", "tanh(x)"});
-  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 1));
-  Desktop::click(200, 188);
+  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 1));
+  desktop.click("formula");
   select_all();
-  Desktop::type("x/10");
-  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental, 0, 0));
+  desktop.type("x/10");
+  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 0, 0));
   select_all();
-  Desktop::type("tanh(y)");
-  EXPECT_TRUE(desktop.shows(rgb::banner, top_strip, 10000));
+  desktop.type("tanh(y)");
+  EXPECT_TRUE(desktop.says("'y'"));
   EXPECT_THAT(settings_after_quitting(child),
               testing::AllOf(HasSubstr("formula = \"x/10\""), HasSubstr("adaa2")));
 }
 
 TEST_F(MainWindow, DrawsNothingWhileMinimised) {
   desktop.launch({"--api", "none"});
-  x11::minimise(Desktop::window());
+  x11::set_minimised(Desktop::window(), true);
   sleep_seconds(1);
+  const long frames = desktop.frames_drawn();
   Desktop::xdotool({"key", "1", "sleep", "1"});
-  EXPECT_EQ(desktop.count(rgb::selected, first_method_button), 0);
+  EXPECT_EQ(desktop.frames_drawn(), frames);
+  EXPECT_EQ(desktop.count(rgb::selected, desktop.box("method/Off")), 0);
+  x11::set_minimised(Desktop::window(), false);
+  EXPECT_TRUE(is_lit("method/Off")) << "the key did arrive";
 }
 
 TEST_F(MainWindow, FitsNineHundredBySixHundred) {
   desktop.launch({"--api", "none"});
   Desktop::xdotool({"windowsize", std::to_string(Desktop::window()), "900", "600", "key", "space"});
-  EXPECT_TRUE(desktop.shows(rgb::selected, {190, 515, 278, 548}, 1200)) << "Mute, the last control, is whole";
+  EXPECT_TRUE(
+      eventually([&] { return desktop.box("spectrum").right < 900 && desktop.box("Mute").bottom < 600; }));
+  EXPECT_TRUE(is_lit("Mute"));
 }
 
 TEST(ScaledScreen, DoublesEveryLength) {
   Desktop desktop(2560, 1600);
-  x11::set_dots_per_inch(192);
-  desktop.launch({"--api", "none", "--method", "naive", "--screenshot", "/dev/null"});
-  EXPECT_TRUE(desktop.shows(rgb::selected, {188, 850, 272, 910}, 2400));
+  const auto width_at = [&](int dpi) {
+    x11::set_dots_per_inch(dpi);
+    desktop.launch({"--api", "none", "--screenshot", "/dev/null"});
+    return desktop.box("drive").right - desktop.box("drive").left;
+  };
+  const int plain = width_at(96);
+  EXPECT_NEAR(width_at(192), 2 * plain, 2);
 }
 
 }  // namespace

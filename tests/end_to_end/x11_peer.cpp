@@ -49,9 +49,9 @@ void ask_to_close(unsigned long window) {
   x.send(window, "WM_PROTOCOLS", {x.atom("WM_DELETE_WINDOW")});
 }
 
-void minimise(unsigned long window) {
+void set_minimised(unsigned long window, bool minimised) {
   const Connection x;
-  const std::array<long, 2> state{IconicState, 0};
+  const std::array<long, 2> state{minimised ? IconicState : NormalState, 0};
   x.set(window, x.atom("WM_STATE"), x.atom("WM_STATE"), 32, state.data(), state.size());
 }
 

@@ -8,7 +8,7 @@ namespace support {
 namespace x11 {
 
 void ask_to_close(unsigned long window);
-void minimise(unsigned long window);
+void set_minimised(unsigned long window, bool minimised);
 
 // For programs that start afterwards.
 void set_dots_per_inch(int dpi);

@@ -52,16 +52,16 @@ void ActionBar::save_text(const std::string& title, const fs::path& suggestion, 
 
 void ActionBar::presets_menu() {
   for (const Lesson& lesson : lessons()) {
-    if (!ImGui::Selectable(lesson.title)) continue;
+    if (!menu_item(lesson.title)) continue;
     session_.set_sound(parse_preset(lesson.preset, lesson.title, session_.patch));
     session_.notify(lesson.teaches);
   }
   ImGui::Separator();
-  if (ImGui::Selectable("Open a preset…"))
+  if (menu_item("Open a preset…"))
     chooser_.open({"Open a preset", presets_folder(), {".toml"}, "", [this](const fs::path& path) {
                      session_.load_preset(path);
                    }});
-  if (ImGui::Selectable("Save this preset…"))
+  if (menu_item("Save this preset…"))
     save_text("Save this preset", presets_folder() / "my sound.toml", preset_text(session_.patch));
   ImGui::EndPopup();
 }
@@ -85,13 +85,13 @@ void ActionBar::record_button(float width) {
 
 void ActionBar::save_menu(const Spectra& spectra) {
   const fs::path home = platform::home_folder();
-  if (ImGui::Selectable("The picture, as PNG…"))
+  if (menu_item("The picture, as PNG…"))
     chooser_.open({"Save the picture", home, {".png"}, "aliascope.png", [this](const fs::path& path) {
                      picture_request = path;
                    }});
-  if (ImGui::Selectable("The spectrum, as CSV…"))
+  if (menu_item("The spectrum, as CSV…"))
     save_text("Save the spectrum", home / "spectrum.csv", to_csv(spectra));
-  if (ImGui::Selectable("The curve and method, as C++…"))
+  if (menu_item("The curve and method, as C++…"))
     chooser_.open({"Export a C++ header", home, {".hpp"}, "Shaper.hpp", [this](const fs::path& path) {
                      session_.export_header(path);
                    }});

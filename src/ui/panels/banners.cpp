@@ -16,6 +16,8 @@ int banner(Rect& area, const std::string& message, ImU32 colour,
   const float width = area.width() - 2 * margin - buttons_width;
   const Rect strip = area.cut_top(ImGui::CalcTextSize(words.c_str(), nullptr, false, width).y + px(14));
   area.cut_top(px(6));
+  map_area("banner", strip);
+  map_text(words, strip);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddRectFilled(strip.min, strip.max, colour, px(4));
   canvas.AddText(nullptr, 0, {strip.min.x + margin, strip.min.y + px(7)}, colour::text, words.c_str(),

@@ -21,12 +21,12 @@ void CurveChooser::draw_menu(Session& session) {
     tooltip(std::string(shape.formula));
   }
   ImGui::Separator();
-  if (ImGui::Selectable("Type a formula…"))
+  if (menu_item("Type a formula…"))
     session.fit_formula(typed_.empty() ? std::string(adaa::info(patch.sound.shape).formula)
                         : shown_       ? shown_->text
                                        : typed_);
   for (const formula::Example& example : formula::examples()) {
-    if (ImGui::Selectable((std::string("   ") + example.title).c_str())) session.fit_formula(example.text);
+    if (menu_item((std::string("   ") + example.title).c_str())) session.fit_formula(example.text);
     tooltip(example.text);
   }
   ImGui::EndCombo();

@@ -59,6 +59,7 @@ Plot::Plot(const char* id, Rect area, Axis x, Axis y) : frame_(area), x_(std::mo
   frame_.max = {std::max(frame_.max.x, frame_.min.x + 2), std::max(frame_.max.y, frame_.min.y + 2)};
   ImGui::SetCursorScreenPos(frame_.min);
   ImGui::InvisibleButton(id, frame_.size());
+  map_control(id);
   hovered_ = ImGui::IsItemHovered();
   dragged_ = ImGui::IsItemActive();
   draw_grid();

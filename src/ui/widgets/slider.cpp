@@ -65,7 +65,8 @@ bool slider(const char* id, double& value, const SliderStyle& style) {
   ImGui::PushID(id);
   typed_entry(value, style);
   ImGui::InvisibleButton("bar", {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
-  const Rect bar{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+  map_control(id);
+  const Rect bar = last_item_area();
   if (ImGui::IsItemClicked(ImGuiMouseButton_Right) || (ImGui::IsItemActive() && ImGui::GetIO().KeyCtrl)) {
     typed = fmt::format("{}", value);
     if (!ImGui::IsPopupOpen("type")) ImGui::OpenPopup("type");

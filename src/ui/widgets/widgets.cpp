@@ -4,6 +4,7 @@
 #include <imgui_internal.h>
 
 #include <cmath>
+#include "base/text.hpp"
 
 namespace aliascope::ui {
 namespace {
@@ -22,6 +23,7 @@ void text(const std::string& words, ImU32 colour, ImFont* font) {
   ImGui::PushFont(or_current(font));
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
   ImGui::TextUnformatted(words.c_str());
+  map_text(words, last_item_area());
   ImGui::PopStyleColor();
   ImGui::PopFont();
 }
@@ -47,6 +49,7 @@ void text_at(ImVec2 position, ImVec2 anchor, const std::string& words, ImU32 col
   const ImVec2 corner{std::round(position.x - anchor.x * text_width(words, font)),
                       std::round(position.y - anchor.y * size_of(font))};
   ImGui::GetWindowDrawList()->AddText(font, size_of(font), corner, colour, words.c_str());
+  map_text(words, {corner, {corner.x + text_width(words, font), corner.y + size_of(font)}});
 }
 
 void tooltip(const std::string& words) {
@@ -71,15 +74,22 @@ void row_label(const std::string& label, const std::string& help) {
   ImGui::SetCursorPosX(start + px(80));
 }
 
-bool toggle_button(const std::string& label, bool on, float width) {
+bool toggle_button(const std::string& label, bool on, float width, std::string_view group) {
   ImGui::PushStyleColor(ImGuiCol_Button, on ? colour::selected : colour::panel);
   ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? colour::selected : colour::hovered);
   const ImVec2 padding = ImGui::GetStyle().FramePadding;
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {width > 0 ? 0 : padding.x, padding.y});
   const bool pressed = ImGui::Button(label.c_str(), {width, 0});
+  map_control(label, group);
   ImGui::PopStyleVar();
   ImGui::PopStyleColor(2);
   return pressed;
+}
+
+bool menu_item(const char* label) {
+  const bool clicked = ImGui::Selectable(label);
+  map_control(trimmed(label));
+  return clicked;
 }
 
 bool text_box(const char* id, std::string& words, const char* hint, ImGuiInputTextFlags flags) {
@@ -90,7 +100,10 @@ bool text_box(const char* id, std::string& words, const char* hint, ImGuiInputTe
     return 0;
   };
   flags |= ImGuiInputTextFlags_CallbackResize | ImGuiInputTextFlags_EnterReturnsTrue;
-  return ImGui::InputTextWithHint(id, hint, words.data(), words.capacity() + 1, flags, resize, &words);
+  const bool entered =
+      ImGui::InputTextWithHint(id, hint, words.data(), words.capacity() + 1, flags, resize, &words);
+  map_control(id);
+  return entered;
 }
 
 bool segmented(const char* id, const std::vector<std::string>& labels, int& index, float width) {
@@ -102,7 +115,7 @@ bool segmented(const char* id, const std::vector<std::string>& labels, int& inde
   ImGui::BeginGroup();
   for (int i = 0; i < std::ssize(labels); ++i) {
     if (i > 0) ImGui::SameLine(0, gap);
-    if (toggle_button(labels[i], i == before, each)) index = i;
+    if (toggle_button(labels[i], i == before, each, id)) index = i;
   }
   ImGui::EndGroup();
   ImGui::PopID();
@@ -119,6 +132,7 @@ bool dropdown(const char* id, const std::vector<std::string>& labels, int& index
       if (list_item(i, labels[i], i == before)) index = i;
     ImGui::EndCombo();
   }
+  map_control(id);
   ImGui::PopID();
   return index != before;
 }
@@ -137,6 +151,7 @@ bool list_item(int id, const std::string& label, bool selected) {
   ImGui::PushID(id);
   const bool clicked = ImGui::Selectable("##", selected, ImGuiSelectableFlags_AllowDoubleClick);
   ImGui::PopID();
+  map_control(label);
   text_at(corner, {0, 0}, label, colour::text);  // as a label, ImGui would cut it at "##"
   return clicked;
 }

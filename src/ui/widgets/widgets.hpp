@@ -6,24 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "ui/widgets/control_map.hpp"
 #include "ui/widgets/theme.hpp"
 
 namespace aliascope::ui {
-
-struct Rect {
-  ImVec2 min, max;
-
-  [[nodiscard]] float width() const { return max.x - min.x; }
-  [[nodiscard]] float height() const { return max.y - min.y; }
-  [[nodiscard]] ImVec2 size() const { return {width(), height()}; }
-  [[nodiscard]] ImVec2 centre() const { return {(min.x + max.x) / 2, (min.y + max.y) / 2}; }
-
-  // Each removes a strip from one side and returns it.
-  Rect cut_left(float length) { return {{(min.x += length) - length, min.y}, {min.x, max.y}}; }
-  Rect cut_top(float length) { return {{min.x, (min.y += length) - length}, {max.x, min.y}}; }
-  Rect cut_right(float length) { return {{max.x -= length, min.y}, {max.x + length, max.y}}; }
-  Rect cut_bottom(float length) { return {{min.x, max.y -= length}, {max.x, max.y + length}}; }
-};
 
 // With a true minus sign, and never "-0.0".
 std::string decimal(double value, int digits);
@@ -42,7 +28,10 @@ void tooltip(const std::string& words);
 // Begins a row with a label in the left column; the control follows.
 void row_label(const std::string& label, const std::string& help = "");
 
-bool toggle_button(const std::string& label, bool on, float width = 0);
+bool toggle_button(const std::string& label, bool on, float width = 0, std::string_view group = {});
+
+// A row of a menu. Returns true when it is clicked.
+bool menu_item(const char* label);
 
 // Returns true when Enter is pressed in it.
 bool text_box(const char* id, std::string& words, const char* hint = "", ImGuiInputTextFlags flags = 0);
