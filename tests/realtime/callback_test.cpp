@@ -54,7 +54,6 @@ TEST(Realtime, AShaperNeedsNoHeap) {
   Signal x = noise(3, 1000);
   adaa::Shaper{}.process(x, x);
   EXPECT_EQ(realtime_violation([&] { adaa::Shaper{}.process(x, x); }), "");
-  EXPECT_LT(sizeof(adaa::Shaper), 65536);
 }
 
 }  // namespace

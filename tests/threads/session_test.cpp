@@ -60,4 +60,25 @@ TEST(Session, PlaysOnWhileTheDisplayStalls) {
   })) << "the full ring should have dropped blocks";
 }
 
+TEST(Session, FreesAReplacedCurveOffTheAudioThread) {
+  Session session({}, {.api = Api::none});
+  ASSERT_TRUE(eventually([&] { return session.player().status().frames > 0; }));
+  std::atomic<std::thread::id> freed_by;
+  const adaa::PiecewiseCurve::Piece line{.coefficients = {0, 1}};
+  session.patch.sound.curve.reset(new adaa::PiecewiseCurve({&line, 1}),
+                                  [&](const adaa::PiecewiseCurve* curve) {
+                                    freed_by = std::this_thread::get_id();
+                                    delete curve;
+                                  });
+  session.update();
+  const std::uint64_t heard = session.player().status().frames + 24000;
+  ASSERT_TRUE(eventually([&] { return session.player().status().frames > heard; }));
+  session.choose_shape(adaa::Shape::hard);  // the audio thread holds the curve longest, to fade it out
+  ASSERT_TRUE(eventually([&] {
+    session.update();
+    return freed_by.load() != std::thread::id();
+  }));
+  EXPECT_EQ(freed_by.load(), std::this_thread::get_id());
+}
+
 }  // namespace
