@@ -25,25 +25,9 @@ std::string utf16(const std::string& ascii, bool big_endian) {
   return bytes;
 }
 
-// Format 1 as it was first released. It must open, whole, for ever.
+// Version 0.1 wrote this file. It must open, whole, for ever.
 TEST(Preset, FormatOneOpensWhole) {
-  const Patch patch = parse_preset(R"(format = 1
-source = "two-tone"
-freq = 440.5
-level = -6
-shape = "sine-fold"
-drive = 12.5
-bias = -0.25
-method = "adaa2-tri"
-oversample = 4
-flatten = true
-dc-block = "on"
-mix = 0.75
-gain = -3
-auto-gain = true
-bypass = true
-)",
-                                   "p.toml");
+  const Patch patch = read_preset(FIXTURE_FOLDER "/format-1/preset.toml");
   EXPECT_EQ(patch.source, (SourceSettings{Source::two_tone, 440.5, -6}));
   EXPECT_EQ(patch.sound, (adaa::Settings{.shape = adaa::Shape::sine_fold,
                                          .method = adaa::Method::adaa2_tri,
