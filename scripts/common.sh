@@ -35,16 +35,14 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# configure FOLDER [CMAKE_OPTION...]
+# configure PRESET, from CMakePresets.json. A new build folder gets Ninja, where that is installed.
 configure() {
-  local folder=$root/$1 generator=()
-  shift
-  if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
-  cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >/dev/null
+  if command -v ninja >/dev/null; then local -x CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
+  cmake -S "$root" --preset "$1" --log-level=WARNING >/dev/null
 }
 
-# build FOLDER TARGET [CMAKE_OPTION...]
+# build PRESET [TARGET...]
 build() {
-  configure "$1" "${@:3}"
-  cmake --build "$root/$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+  configure "$1"
+  (cd "$root" && cmake --build --preset "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" ${2:+--target "${@:2}"} >&2)
 }
