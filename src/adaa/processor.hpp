@@ -10,6 +10,7 @@
 namespace adaa {
 
 /// Construction allocates. Every other member is real-time safe: none allocates, locks or throws.
+/// It frees nothing either, as long as you keep a reference to any Settings::curve that you give it.
 /// Use it from one thread at a time.
 class Processor {
  public:

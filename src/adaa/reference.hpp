@@ -36,13 +36,13 @@ inline double f1(double x) {
 /// Bernoulli series in l = ln(1 + exp(-2x)), which is at most ln 2.
 inline double f2(double x) {
   using std::numbers::ln2, std::numbers::pi;
-  const double size = std::abs(x), l = std::log1p(std::exp(-2 * size));
+  const double magnitude = std::abs(x), l = std::log1p(std::exp(-2 * magnitude));
   double series = 0;
   for (const double c : {7.0 / 7846046208000, -691.0 / 16999766784000, 1.0 / 526901760, -1.0 / 10886400,
                          1.0 / 211680, -1.0 / 3600, 1.0 / 36, 1.0})
     series = series * l * l + c;
   const double dilogarithm = -(l * series + l * l / 4);
-  return (x < 0 ? -1 : 1) * (size * (size / 2 - ln2) + dilogarithm / 2 + pi * pi / 24);
+  return (x < 0 ? -1 : 1) * (magnitude * (magnitude / 2 - ln2) + dilogarithm / 2 + pi * pi / 24);
 }
 
 /// An input, kept with its antiderivative so that this is computed once: F1 for adaa1, F2 for second order.
@@ -63,8 +63,8 @@ inline double mean_f1(Sample a, Sample b) {
   return coincide(a.x, b.x) ? f1((a.x + b.x) / 2) : (b.integral - a.integral) / (b.x - a.x);
 }
 
-/// f along the line from a to b, under a weight that rises from 0 to 1:  W(a, b) = (F1(b) - D(a, b)) / (b -
-/// a).
+/// f along the line from a to b, under a weight that rises from 0 to 1:
+///   W(a, b) = (F1(b) - D(a, b)) / (b - a).
 inline double wedge(Sample a, Sample b) {
   return coincide(a.x, b.x) ? f((a.x + b.x) / 2) / 2 : (f1(b.x) - mean_f1(a, b)) / (b.x - a.x);
 }

@@ -9,6 +9,10 @@
 
 namespace aliascope {
 
+// A step at the input, such as a start in mid-sound, has left the shaper's longest filters after this many
+// samples.
+inline constexpr std::size_t settling_samples = 1200;
+
 // One channel of an effect. Every member is real-time safe, and means what it does in adaa::Processor.
 class Effect {
  public:

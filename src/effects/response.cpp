@@ -2,6 +2,7 @@
 
 #include <complex>
 #include <numbers>
+#include "adaa/shaper.hpp"
 #include "analysis/tone.hpp"
 #include "analysis/window_function.hpp"
 #include "dsp/ramp.hpp"
@@ -42,6 +43,12 @@ std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate
   const double least = settings.mix < 1 || settings.bypass ? 1e-9 : 1e-4;
   if (low < least || high == 0) return {};
   return 20 * std::log10(high / low);
+}
+
+void transfer_curve(const adaa::Settings& settings, std::span<const float> x, std::span<float> y) {
+  (settings.curve ? adaa::Shaper(settings.curve, adaa::Method::naive)
+                  : adaa::Shaper(settings.shape, adaa::Method::naive))
+      .process(x, y);
 }
 
 }  // namespace aliascope

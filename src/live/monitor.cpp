@@ -9,7 +9,7 @@ namespace aliascope {
 
 namespace {
 
-constexpr std::size_t history = AnalyserSettings::largest_size, block = 2048, settling = 1200;
+constexpr std::size_t history = AnalyserSettings::largest_size, block = 2048;
 constexpr double ratio_seconds = 0.5, spectra_a_second = 25, scores_a_second = 8;
 
 adaa::Settings with_method(adaa::Settings settings, adaa::Method method) {
@@ -47,11 +47,11 @@ void Monitor::set(const adaa::Settings& settings) {
 void Monitor::set(const AnalyserSettings& settings) {
   if (settings == analyser_.settings()) return;
   analyser_ = Analyser(rate_hz_, settings);
-  analyser_.update(lane().clean.latest(), lane().alias.latest(), lanes_[0].alias.latest(), 0);
+  analyser_.update(lane().clean.latest(), lane().alias.latest(), lane(adaa::Method::naive).alias.latest(), 0);
 }
 
 void Monitor::note_gap() {
-  unsettled_ = settling;
+  unsettled_ = settling_samples;
   since_gap_ = 0;
 }
 
@@ -85,9 +85,10 @@ void Monitor::update_scoreboard() {
 
 void Monitor::refresh() {
   const double seconds = static_cast<double>(since_spectra_) / rate_hz_;
-  const bool whole = since_gap_ >= settling + analyser_.settings().size;
+  const bool whole = since_gap_ >= settling_samples + analyser_.settings().size;
   if (seconds * spectra_a_second >= 1 && whole) {
-    analyser_.update(lane().clean.latest(), lane().alias.latest(), lanes_[0].alias.latest(), seconds);
+    analyser_.update(lane().clean.latest(), lane().alias.latest(), lane(adaa::Method::naive).alias.latest(),
+                     seconds);
     since_spectra_ = 0;
   }
   if (static_cast<double>(since_scores_) * scores_a_second >= rate_hz_) {

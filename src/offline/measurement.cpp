@@ -28,7 +28,7 @@ Measurement describe(const adaa::Settings& settings, double rate_hz) {
 // `period`, repeated until the chain has settled, and then once more.
 std::vector<float> settled_input(const adaa::Settings& settings, double rate_hz,
                                  const std::vector<float>& period) {
-  std::vector<float> x(samples_in(blocks_dc(settings) ? 0.5 : 0, rate_hz) + 1200 + period.size());
+  std::vector<float> x(samples_in(blocks_dc(settings) ? 0.5 : 0, rate_hz) + settling_samples + period.size());
   for (std::size_t n = 0; n < x.size(); ++n) x[n] = period[n % period.size()];
   return x;
 }

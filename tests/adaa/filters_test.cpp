@@ -109,7 +109,7 @@ TEST(Oversampling, AliasesAsIdealResamplingDoes) {
     Shape shape;
     std::size_t cycles;
     int factor;
-    std::array<double, 4> ideal_db;
+    std::array<double, method_count> ideal_db;
   };
   for (const Row& row : {Row{Shape::tanh, 853, 1, {25.0, 35.3, 44.6, 43.3}},
                          {Shape::tanh, 853, 2, {49.6, 64.8, 79.1, 77.5}},
@@ -117,7 +117,7 @@ TEST(Oversampling, AliasesAsIdealResamplingDoes) {
                          {Shape::tanh, 1707, 4, {55.2, 78.3, 101.1, 94.8}},
                          {Shape::hard, 853, 2, {39.2, 60.3, 78.6, 78.4}},
                          {Shape::hard, 853, 4, {47.9, 72.9, 94.4, 94.7}}})
-    for (std::size_t i = 0; i < 4; ++i)
+    for (std::size_t i = 0; i < method_count; ++i)
       EXPECT_NEAR(
           ratio_db({.shape = row.shape, .method = methods()[i].method, .oversample = row.factor}, row.cycles),
           row.ideal_db[i], 0.15);

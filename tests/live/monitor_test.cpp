@@ -20,7 +20,7 @@ TEST(Monitor, ScoresEveryMethodAndPartsTheSpectrum) {
   Monitor monitor(48000, {});
   play(monitor, sine(2500, 1, 32000));
   const std::array reference_db{25.0, 35.3, 44.6, 43.3}, treble_db{0.0, -2.0, -5.9, -2.5};
-  for (std::size_t i = 0; i < 4; ++i) {
+  for (std::size_t i = 0; i < adaa::method_count; ++i) {
     const Monitor::Lane& lane = monitor.lane(adaa::methods()[i].method);
     EXPECT_NEAR(lane.meter.ratio().value().db, reference_db[i], 0.15);
     EXPECT_NEAR(lane.treble_db.value(), treble_db[i], 0.06);

@@ -52,7 +52,6 @@ TEST(Realtime, TheCallbackNeverAllocatesLocksWaitsOrLogsWhateverChanges) {
 
 TEST(Realtime, AShaperNeedsNoHeap) {
   Signal x = noise(3, 1000);
-  adaa::Shaper{}.process(x, x);
   EXPECT_EQ(realtime_violation([&] { adaa::Shaper{}.process(x, x); }), "");
 }
 

@@ -1,2 +1,2 @@
-  // Inputs nearer than this share of |x|, a sixtieth of a float's step, count as equal.
+  // Inputs within this relative tolerance, about 1/60 ulp of a float, count as equal.
   static constexpr double least_step = 1e-9;

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <cmath>
-#include "adaa/shaper.hpp"
 #include "dsp/ramp.hpp"
+#include "effects/response.hpp"
 #include "ui/plots/plot.hpp"
 
 namespace aliascope::ui {
@@ -19,9 +19,7 @@ void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input) {
   for (std::size_t i = 0; i < x.size(); ++i)
     x[i] = static_cast<float>(
         std::lerp(-reach, reach, static_cast<double>(i) / static_cast<double>(x.size() - 1)));
-  (settings.curve ? adaa::Shaper(settings.curve, adaa::Method::naive)
-                  : adaa::Shaper(settings.shape, adaa::Method::naive))
-      .process(x, y);
+  transfer_curve(settings, x, y);
   const double height = 1.2 * std::max({std::ranges::max(y), -std::ranges::min(y), 1e-3F});
 
   const Plot plot("curve", area, {-reach, reach, decimal}, {-height, height, decimal});

@@ -8,8 +8,9 @@ namespace adaa::detail {
 
 namespace {
 
-// Real and fine stages together, by the number of real ones: K is 32, 16, 8, 8, 8. The finer rate aliases a
-// little too, and these keep that far below the aliasing that is measured.
+// The total of 2x stages (the real ones, which are heard, plus the fine ones, which serve only this
+// analysis), indexed by the number of real ones. So K is 32, 16, 8, 8, 8. The finer rate aliases a little
+// too, and these keep that far below the aliasing that is measured.
 constexpr std::array<std::size_t, max_oversampling_stages + 1> total_stages{5, 5, 5, 6, 7};
 constexpr double image_rejection_db = 150, steep_passband = 0.48;
 
@@ -75,8 +76,8 @@ void AliasPath::configure(const PathConfig& config, double bias) noexcept {
 }
 
 void AliasPath::subtract_real_phase(double* shaped, std::size_t count) const noexcept {
-  // The aliasing is the zero-stuffed real phase, times K, less all phases. Its negative needs a change to the
-  // real phase only, y - K y; process() turns the sign back at the chain's rate.
+  // aliasing = K * (the real phase, zero-stuffed) - (all phases). This computes minus that, in place, by
+  // scaling the real phase by 1 - K. process() turns the sign back, at the chain's rate.
   for (std::size_t i = real_phase_; i < count; i += phases_) shaped[i] *= 1 - static_cast<double>(phases_);
 }
 

@@ -22,7 +22,7 @@ constexpr std::size_t fraction_reach = 17;
 constexpr std::array<std::size_t, max_oversampling_stages + 1> flatten_reach{16, 9, 5, 3, 2};
 
 // The table is for 44.1 kHz, whose passband is 0.454 of the rate. From 48 kHz up it is at most 0.417, which
-// leaves a transition band about twice as wide: at 2x, six taps a side then do, and save 3 samples of
+// leaves a transition band about twice as wide: at 2x, six taps per side suffice, and save 3 samples of
 // latency.
 std::size_t flatten_reach_for(std::size_t stages, double passband) {
   const bool wide_transition = passband < 0.42;
@@ -60,8 +60,8 @@ const dsp::Taps& FilterBank::flatten(const PathConfig& config) const noexcept {
   return config.flatten ? flatten_[static_cast<std::size_t>(config.method)][config.stages] : identity_;
 }
 
-// The half-band stages and the method's whole inner samples are rounded up to a whole sample, which Path
-// makes true by a delay. Only adaa1's half of an inner sample is left as a fraction.
+// The half-band stages and the method's whole inner samples are rounded up to a whole sample, and Path
+// pads its delay to that integer. Only adaa1's half of an inner sample is left as a fraction.
 double FilterBank::latency(const PathConfig& config) const noexcept {
   const double inner_step = 1.0 / static_cast<double>(config.factor());
   const double method_delay = info(config.method).latency_samples;

@@ -8,7 +8,7 @@ namespace adaa::detail {
 
 struct MethodTraits {
   MethodInfo info;
-  // The method's gain on a straight line, at a frequency in radians a sample: its treble loss.
+  // The method's frequency response when f(x) = x, at a frequency in radians a sample: its treble loss.
   double (*small_signal_gain)(double angle);
   // How far flattening undoes that loss without oversampling, as a fraction of the rate.
   double flat_up_to;

@@ -51,8 +51,8 @@ HWY_INLINE CoefficientPair load_coefficients(const PieceTable::Piece* const* pie
 
 #endif
 
-// For each input of a block, and `age` past ones: the piece that holds it, and its offset from that piece's
-// origin. An input's age is how many samples ago it came: 0 is x[n], and 2 is x[n-2].
+// For each input of a block, plus `age` samples of history: the piece that holds it, and its offset from that
+// piece's origin. An input's age is how many samples ago it came: 0 is x[n], and 2 is x[n-2].
 class PiecePlaces {
  public:
   HWY_INLINE PiecePlaces(const Block& block, std::size_t age)

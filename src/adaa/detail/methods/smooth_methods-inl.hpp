@@ -1,6 +1,7 @@
 // The methods for a curve without corners, from divided differences of its antiderivatives.
-// Ill-conditioned lanes take another formula by select, so no signal costs much more than another.
-// adaa/reference.hpp has the plain formulas, and docs/mathematics.md the fallbacks.
+// Ill-conditioned lanes take another formula lane by lane, without a branch for each sample, so no signal
+// costs much more than another. adaa/reference.hpp has the plain formulas, and docs/mathematics.md the
+// fallbacks.
 #if defined(ADAA_SMOOTH_METHODS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ADAA_SMOOTH_METHODS_INL
 #undef ADAA_SMOOTH_METHODS_INL
@@ -38,7 +39,8 @@ struct Samples {
   alignas(64) double f2[capacity];
 };
 
-// One pass of a curve over a block. Until the last, f and f1 hold the results of first() and second().
+// One pass of a curve over a block. Before the final pass, the arrays f and f1 are scratch space for the
+// results of first() and second().
 template <class C, int Order, int Pass>
 struct Evaluate {
   const double* x;

@@ -54,7 +54,7 @@ struct PackMask {
   HWY_INLINE PackMask() {}
 };
 
-// One hardware vector, and as many as pay to run in step.
+// One hardware vector, and a group of them: the unroll factor that hides the instructions' latency.
 using Vector = Pack<1>;
 using Unrolled = Pack<(lanes >= 4 || HWY_ARCH_ARM_A64) ? 2 : 1>;
 

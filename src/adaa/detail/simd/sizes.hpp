@@ -4,8 +4,9 @@
 
 namespace adaa::detail {
 
-// The vector loops have no scalar tails: they read and write whole vectors, so every buffer of
-// doubles has twice this many spare, finite elements after its end.
+// The vector loops have no scalar tails: they read and write whole vectors, of up to this many doubles. So
+// every buffer needs this many spare elements after its end. What is computed from them is never used.
+// A SlidingBuffer, whose readers may start in its past, has twice as many. The sanitizer build checks it all.
 inline constexpr std::size_t padding = 8;
 
 // The most samples that one pass of a kernel takes: its scratch arrays then stay in the L1 cache.
