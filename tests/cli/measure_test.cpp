@@ -45,7 +45,9 @@ TEST(Measure, AnAttackAtTheFirstSampleCountsAndOnlyAStepIsLeftOut) {
   EXPECT_NEAR(nlohmann::json::parse(at_once.out)["snr_db"],
               nlohmann::json::parse(measure(kick).out)["snr_db"], 0.05);
   EXPECT_EQ(at_once.err, "");
-  EXPECT_THAT(cut.err, HasSubstr("left out"));
+  EXPECT_THAT(cut.err, HasSubstr("a step, which is counted"));
+  const Signal tone = sine(440, 0.5, 24000);
+  EXPECT_THAT(measure(Signal(tone.begin() + 20, tone.end())).err, HasSubstr("left out"));
 }
 
 TEST(Measure, SaysWhichHarmonicsItsThdCounts) {
