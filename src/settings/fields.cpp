@@ -128,6 +128,8 @@ std::vector<Field> make_fields() {
              "Makes the aliasing louder while it is heard alone"),
       number("volume", "Volume", Group::listening, listening<&Listening::volume_db>, {-120, 12}, "dB",
              "Listening level; it changes neither the plots nor a recording"),
+      number("spl", "Loudness", Group::listening, listening<&Listening::spl_db>, {60, 110}, "dB SPL",
+             "How loud a full-scale sine is at the ear, for the masking model; it does not change the sound"),
   };
 }
 

@@ -26,6 +26,7 @@ struct Listening {
   Listen part = Listen::all;
   double boost_db = 20;  // of the aliasing, when it is heard alone
   double volume_db = -30;
+  double spl_db = 92;  // how loud the masking model takes a full-scale sine to be
 
   bool operator==(const Listening&) const = default;
 };

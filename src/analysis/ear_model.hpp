@@ -1,0 +1,58 @@
+// The ear of PEAQ's basic model (ITU-R BS.1387), as far as its noise-to-mask ratio needs it.
+#pragma once
+
+#include <array>
+#include <complex>
+#include <kissfft/kissfft.hh>
+#include <span>
+#include <vector>
+
+namespace aliascope {
+
+class EarModel {
+ public:
+  // A quarter Bark each, from 80 Hz to 18 kHz.
+  static constexpr std::size_t band_count = 109;
+  using Bands = std::array<double, band_count>;
+
+  // Powers by band, weighted by the outer ear. Noise below the mask is not heard.
+  struct Frame {
+    Bands mask, noise;
+  };
+
+  // A full-scale sine plays at `spl_db`.
+  EarModel(double rate_hz, double spl_db);
+
+  // A frame is two hops long: 43 ms at any rate.
+  [[nodiscard]] std::size_t hop() const { return hop_; }
+
+  // Those that begin below half the rate.
+  [[nodiscard]] std::size_t bands_in_use() const { return bands_in_use_; }
+
+  // The listener hears clean + noise. Frames must come in order, a hop apart, since masking lingers.
+  Frame hear(std::span<const float> clean, std::span<const float> noise);
+
+  static double centre_hz(std::size_t band);
+
+  // The level of a sine that would give the band this power.
+  [[nodiscard]] double sine_dbfs(std::size_t band, double power) const;
+
+ private:
+  // A bin's part in a band: the fraction of it that overlaps, times the outer ear's gain.
+  struct Share {
+    std::size_t bin, band;
+    double weight;
+  };
+
+  void transform(std::span<const float> samples, std::vector<std::complex<double>>& bins);
+
+  double spl_db_;
+  std::size_t hop_, bands_in_use_ = 0;
+  std::vector<double> window_, padded_;
+  kissfft<double> fft_;
+  std::vector<std::complex<double>> clean_bins_, noise_bins_;
+  std::vector<Share> shares_;
+  Bands decay_{}, lingering_{};
+};
+
+}  // namespace aliascope

@@ -1,0 +1,74 @@
+// Can the aliasing be heard beside the clean signal? A model's estimate, which no one has checked by ear.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include "analysis/ear_model.hpp"
+
+namespace aliascope {
+
+enum class Verdict { likely_masked, borderline, likely_audible };
+
+// "likely masked"
+std::string name_of(Verdict verdict);
+
+// The noise-to-mask ratio: its mean over all bands and frames, and its highest band in any frame.
+struct Audibility {
+  double nmr_db, worst_band_db;
+
+  [[nodiscard]] Verdict verdict() const;
+};
+
+// One band of the masking threshold. Both levels are those of a sine with the band's power.
+struct MaskedBand {
+  double centre_hz, threshold_dbfs, alias_dbfs;
+};
+
+// Follows one channel of a splitter's two outputs.
+class MaskingMeter {
+ public:
+  // A full-scale sine plays at `spl_db`. It remembers about `memory_seconds`, or for ever if that is 0.
+  MaskingMeter(double rate_hz, double spl_db, double memory_seconds = 0);
+
+  void feed(std::span<const float> clean, std::span<const float> alias);
+
+  [[nodiscard]] std::size_t hop() const { return ear_.hop(); }
+
+  // Nothing before the first whole frame. The silence before and after the sound is left out.
+  [[nodiscard]] std::optional<Audibility> audibility() const;
+
+  // The mean over the last `seconds`, or as much of them as is remembered.
+  [[nodiscard]] std::vector<MaskedBand> threshold(double seconds = 1e9) const;
+
+ private:
+  // A sum over frames.
+  struct Tally {
+    EarModel::Frame powers{};
+    double nmr = 0, worst_band = 0;
+    std::uint64_t frames = 0, loud_frames = 0;
+
+    Tally& operator+=(const Tally& other);
+  };
+
+  // Keeps the frames from the first loud one to the last apart from the rest.
+  struct SoundTally {
+    Tally before, during, after;
+
+    void add(const Tally& frame);
+    [[nodiscard]] const Tally& counted() const { return during.frames > 0 ? during : before; }
+  };
+
+  void measure_frame();
+  [[nodiscard]] Tally counted(double seconds) const;
+
+  double rate_hz_;
+  EarModel ear_;
+  std::size_t remembered_frames_;
+  std::vector<float> clean_, alias_;
+  SoundTally total_;
+  std::deque<Tally> recent_;
+};
+
+}  // namespace aliascope
