@@ -9,26 +9,40 @@ namespace aliascope {
 Analyser::Analyser(double rate_hz, const AnalyserSettings& settings)
     : settings_(settings), fft_(make_window(settings.window, settings.size)) {
   const Spectrum empty{{}, rate_hz, settings.window};
-  spectra_ = peaks_ = {empty, empty, empty};
+  spectra_ = peaks_ = {empty, empty, empty, empty};
+}
+
+void Analyser::restart() {
+  averaged_seconds_ = 0;
+  whole_clean_peaks_.clear();
+  peaks_.clean.power.clear();
+  peaks_.alias.power.clear();
 }
 
 void Analyser::update(std::span<const float> clean, std::span<const float> alias,
-                      std::span<const float> naive_alias, double seconds) {
+                      std::span<const float> naive_alias, double seconds, const Residue& residue) {
   // A plain mean at first, so that the trace does not creep up from silence.
   averaged_seconds_ = std::min(averaged_seconds_ + seconds, settings_.averaging_seconds);
   const double share = averaged_seconds_ > seconds ? seconds / averaged_seconds_ : 1;
-  const auto analyse = [&](std::span<const float> samples, Spectrum& average, Spectrum* peaks) {
+  const auto analyse = [&](std::span<const float> samples, std::vector<double>& average,
+                           std::vector<double>* peaks) {
     const auto power = fft_(samples);
-    average.power.resize(power.size());
+    average.resize(power.size());
     for (std::size_t k = 0; k < power.size(); ++k)  // the tiny term keeps a decay out of the denormals
-      average.power[k] = share * power[k] + (1 - share) * average.power[k] + 1e-40;
+      average[k] = share * power[k] + (1 - share) * average[k] + 1e-40;
     if (peaks == nullptr || !settings_.peak_hold) return;
-    peaks->power.resize(power.size());
-    for (std::size_t k = 0; k < power.size(); ++k) peaks->power[k] = std::max(peaks->power[k], power[k]);
+    peaks->resize(power.size());
+    for (std::size_t k = 0; k < power.size(); ++k) (*peaks)[k] = std::max((*peaks)[k], power[k]);
   };
-  analyse(clean, spectra_.clean, &peaks_.clean);
-  analyse(alias, spectra_.alias, &peaks_.alias);
-  analyse(naive_alias, spectra_.naive_alias, nullptr);
+  analyse(clean, whole_clean_, &whole_clean_peaks_);
+  analyse(alias, spectra_.alias.power, &peaks_.alias.power);
+  analyse(naive_alias, spectra_.naive_alias.power, nullptr);
+
+  const double bin_hz = spectra_.alias.bin_hz();
+  spectra_.clean.power = whole_clean_;
+  spectra_.doubtful.power = take_residue(spectra_.clean.power, spectra_.alias.power, bin_hz, residue);
+  peaks_.clean.power = whole_clean_peaks_;
+  take_residue(peaks_.clean.power, peaks_.alias.power, bin_hz, residue);
 }
 
 std::string to_csv(const Spectra& spectra) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include "analysis/fft.hpp"
+#include "analysis/residue.hpp"
 #include "analysis/spectrum.hpp"
 
 namespace aliascope {
@@ -23,6 +24,7 @@ struct AnalyserSettings {
 // The spectra of the clean signal, its aliasing, and the aliasing that the naive method would have.
 struct Spectra {
   Spectrum clean, alias, naive_alias;
+  Spectrum doubtful = {};  // taken out of `clean`, since it may be the splitter's residue
 };
 
 // Turns the latest samples into averaged spectra, and holds their peaks.
@@ -32,7 +34,10 @@ class Analyser {
 
   // Each span holds at least settings().size samples. `seconds` have passed since the last call.
   void update(std::span<const float> clean, std::span<const float> alias, std::span<const float> naive_alias,
-              double seconds);
+              double seconds, const Residue& residue = {});
+
+  // Forgets the averages and the peaks.
+  void restart();
 
   [[nodiscard]] const AnalyserSettings& settings() const { return settings_; }
   [[nodiscard]] const Spectra& spectra() const { return spectra_; }
@@ -44,6 +49,7 @@ class Analyser {
   AnalyserSettings settings_;
   PowerFft fft_;
   Spectra spectra_, peaks_;
+  std::vector<double> whole_clean_, whole_clean_peaks_;  // with the residue
   double averaged_seconds_ = 0;
 };
 

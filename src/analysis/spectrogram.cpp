@@ -8,11 +8,11 @@ namespace aliascope {
 
 Spectrogram::Spectrogram(double rate_hz)
     : fft_(make_window(WindowFunction::low_leakage, 4 * rows)),
+      bin_hz_(rate_hz / (4 * rows)),
       hop_(static_cast<std::size_t>(rate_hz * seconds / columns)),
       cells_(columns * rows) {}
 
-void Spectrogram::write_part(std::span<const float> samples, std::size_t part) {
-  const auto power = fft_(samples);
+void Spectrogram::write_part(std::span<const double> power, std::size_t part) {
   Cell* const column = &cells_[written_ % columns * rows];
   for (std::size_t row = 0; row < rows; ++row) {
     const float db =
@@ -21,11 +21,16 @@ void Spectrogram::write_part(std::span<const float> samples, std::size_t part) {
   }
 }
 
-void Spectrogram::update(std::span<const float> clean, std::span<const float> alias, std::size_t fresh) {
+void Spectrogram::update(std::span<const float> clean, std::span<const float> alias, std::size_t fresh,
+                         const Residue& residue) {
   for (pending_ = std::min(pending_ + fresh, clean.size() - fft_.size()); pending_ >= hop_; ++written_) {
     pending_ -= hop_;
-    write_part(clean.first(clean.size() - pending_), 0);
-    write_part(alias.first(alias.size() - pending_), 1);
+    const auto clean_power = fft_(clean.first(clean.size() - pending_));
+    clean_power_.assign(clean_power.begin(), clean_power.end());
+    const auto alias_power = fft_(alias.first(alias.size() - pending_));
+    take_residue(clean_power_, alias_power, bin_hz_, residue);
+    write_part(clean_power_, 0);
+    write_part(alias_power, 1);
   }
 }
 

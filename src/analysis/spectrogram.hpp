@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 #include "analysis/fft.hpp"
+#include "analysis/residue.hpp"
 
 namespace aliascope {
 
@@ -20,16 +21,19 @@ class Spectrogram {
   explicit Spectrogram(double rate_hz);
 
   // The spans end with `fresh` samples that are new since the last call.
-  void update(std::span<const float> clean, std::span<const float> alias, std::size_t fresh);
+  void update(std::span<const float> clean, std::span<const float> alias, std::size_t fresh,
+              const Residue& residue = {});
 
   // Column n stands at n % columns, and runs from 0 Hz to half the rate.
   [[nodiscard]] std::span<const Cell> cells() const { return cells_; }
   [[nodiscard]] std::uint64_t written() const { return written_; }
 
  private:
-  void write_part(std::span<const float> samples, std::size_t part);
+  void write_part(std::span<const double> power, std::size_t part);
 
   PowerFft fft_;
+  double bin_hz_;
+  std::vector<double> clean_power_;
   std::size_t hop_, pending_ = 0;
   std::uint64_t written_ = 0;
   std::vector<Cell> cells_;

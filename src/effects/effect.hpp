@@ -38,6 +38,8 @@ class Splitter {
   [[nodiscard]] virtual double latency_samples() const noexcept = 0;
   [[nodiscard]] virtual std::size_t extra_latency_samples() const noexcept = 0;
   [[nodiscard]] virtual double split_up_to_hz() const noexcept = 0;
+  // What is left of the aliasing in the clean part is at least this far below the aliasing.
+  [[nodiscard]] virtual double residue_below_alias_db() const noexcept = 0;
   [[nodiscard]] virtual std::uint64_t non_finite_samples() const noexcept = 0;
 };
 
