@@ -3,6 +3,7 @@
 #include <complex>
 #include <numbers>
 #include "adaa/shaper.hpp"
+#include "analysis/fft.hpp"
 #include "analysis/tone.hpp"
 #include "analysis/window_function.hpp"
 #include "dsp/ramp.hpp"
@@ -43,6 +44,27 @@ std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate
   const double least = settings.mix < 1 || settings.bypass ? 1e-9 : 1e-4;
   if (low < least || high == 0) return {};
   return 20 * std::log10(high / low);
+}
+
+Spectrum linear_response(adaa::Method method, int oversample, bool flatten, double rate_hz) {
+  constexpr std::size_t size = 6144;  // a multiple of 3, so that a bin falls on the null of adaa2
+  constexpr float height = 0.25F;  // the clipper is straight this far, with room for the filters' overshoot
+  std::vector<float> x(size);
+  x[0] = height;
+  make_effect(rate_hz, {.shape = adaa::Shape::hard,
+                        .method = method,
+                        .drive_db = 0,
+                        .oversample = oversample,
+                        .flatten = flatten})
+      ->process(x, x);
+  PowerFft fft(std::vector<double>(size, 1.0));
+  const auto power = fft(x);
+  Spectrum response{{power.begin(), power.end()}, rate_hz};
+  for (double& bin : response.power) bin *= std::pow(size / (2.0 * height), 2);
+  // The FFT is scaled for sines, which have no mirror image in these two bins.
+  response.power.front() *= 4;
+  response.power.back() *= 4;
+  return response;
 }
 
 void transfer_curve(const adaa::Settings& settings, std::span<const float> x, std::span<float> y) {
