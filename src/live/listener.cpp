@@ -19,13 +19,17 @@ Listener::Listener(double rate_hz, const Controls& controls)
       wanted_(controls.listening.part),
       splitting_(needs_splitter(wanted_)),
       shares_{ramp_at(0, rate_hz), ramp_at(0, rate_hz), ramp_at(0, rate_hz), ramp_at(0, rate_hz)},
-      boost_(ramp_at(db_to_gain(controls.listening.boost_db), rate_hz)) {
+      boost_(ramp_at(db_to_gain(controls.listening.boost_db), rate_hz)),
+      blind_gate_(ramp_at(1, rate_hz)),
+      blind_wanted_(controls.blind),
+      blind_playing_(controls.blind) {
   share(wanted_) = ramp_at(1, rate_hz);
 }
 
 void Listener::set(const Controls& controls) noexcept {
   splitter_->set(controls.sound);
   wanted_ = controls.listening.part;
+  blind_wanted_ = controls.blind;
   boost_.move_to(db_to_gain(controls.listening.boost_db));
 }
 
@@ -43,14 +47,22 @@ void Listener::follow_choice() noexcept {
       needs_splitter(wanted_) || !share(Listen::alias).rests_at(0) || !share(Listen::clean).rests_at(0);
 }
 
+// Every switch dips to silence and changes there. A crossfade would give X away, by being heard or not.
+void Listener::follow_blind_test() noexcept {
+  if (blind_gate_.rests_at(0)) blind_playing_ = blind_wanted_;
+  blind_gate_.move_to(blind_playing_ == blind_wanted_ ? 1 : 0);
+}
+
 void Listener::process(PlayedBlock& block, std::span<float> heard) noexcept {
   follow_choice();
+  follow_blind_test();
   if (splitting_) splitter_->process(std::span(block.input).first(block.frames), clean_, alias_);
   warm_up_ -= std::min(warm_up_, block.frames);
   for (std::size_t i = 0; i < block.frames; ++i) {
     const double alias = share(Listen::alias).next() * alias_[i];
-    const double rest = share(Listen::all).next() * block.output[i] +
-                        share(Listen::clean).next() * clean_[i] + share(Listen::dry).next() * block.input[i];
+    const double clean = blind_gate_.next() * (clean_[i] + (blind_playing_.with_aliasing ? alias_[i] : 0));
+    const double rest = share(Listen::all).next() * block.output[i] + share(Listen::clean).next() * clean +
+                        share(Listen::dry).next() * block.input[i];
     block.output[i] = static_cast<float>(rest + alias);
     heard[i] = static_cast<float>(rest + alias * boost_.next());
   }

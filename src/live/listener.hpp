@@ -24,6 +24,7 @@ class Listener {
 
  private:
   void follow_choice() noexcept;
+  void follow_blind_test() noexcept;
   [[nodiscard]] adaa::dsp::Ramp& share(Listen part) noexcept {
     return shares_[static_cast<std::size_t>(part)];
   }
@@ -33,7 +34,8 @@ class Listener {
   bool splitting_;
   std::size_t warm_up_ = 0;
   std::array<adaa::dsp::Ramp, 4> shares_;
-  adaa::dsp::Ramp boost_;
+  adaa::dsp::Ramp boost_, blind_gate_;
+  BlindChoice blind_wanted_, blind_playing_;
   std::array<float, PlayedBlock::capacity> clean_{}, alias_{};
 };
 
