@@ -86,6 +86,21 @@ double fit_both(Fitter& upper, Fitter& lower, std::vector<std::string>& notes) {
 
 }  // namespace
 
+std::shared_ptr<const Formula> edit(const Formula& old, std::string_view text) {
+  auto edited = compile(text);
+  if (old.given.empty()) return edited;
+  const auto written = compile(old.text);
+  const auto value_in = [](const Formula& formula, const std::string& name) -> std::optional<double> {
+    const auto found = std::ranges::find(formula.numbers, name, &NamedNumber::name);
+    return found == formula.numbers.end() ? std::nullopt : std::optional(found->value);
+  };
+  std::vector<NamedNumber> kept;
+  for (const NamedNumber& number : old.given)
+    if (const auto value = value_in(*edited, number.name); value && value == value_in(*written, number.name))
+      kept.push_back(number);
+  return compile(text, kept);
+}
+
 void set_number(std::vector<NamedNumber>& numbers, const std::string& name, std::string_view value) {
   const auto number = parse_number(value);
   if (!number) throw UsageError("{} must be a number, not '{}'", shortened(name, 40), shortened(value, 40));

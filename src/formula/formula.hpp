@@ -26,6 +26,10 @@ struct Formula {
 // Parses and fits, within two seconds. Throws a UsageError that says what is wrong, and where.
 std::shared_ptr<const Formula> compile(std::string_view text, const std::vector<NamedNumber>& given = {});
 
+// Compiles a new text. A number that was given to the old one stays, unless the new one writes it
+// differently.
+std::shared_ptr<const Formula> edit(const Formula& old, std::string_view text);
+
 // Sets that name's value, in place of any that it has. Throws a UsageError if `value` is no number.
 void set_number(std::vector<NamedNumber>& numbers, const std::string& name, std::string_view value);
 

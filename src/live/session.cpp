@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <ctime>
 #include "base/errand.hpp"
+#include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "files/atomic_file.hpp"
 #include "formula/export.hpp"
@@ -49,12 +50,56 @@ void Session::keep_curves_alive() {
   std::erase_if(curves_, [](const auto& curve) { return curve.use_count() == 1; });
 }
 
-void Session::update() {
-  for (auto* work : {&opening_file_, &loading_sound_, &exporting_})
-    if (is_ready(*work)) attempt([&] { work->get()(*this); });
+Controls Session::controls() const {
+  Controls now{patch.sound, patch.source, patch.listening, muted};
+  if (blind_test) {
+    now.listening.part = Listen::clean;
+    now.blind = blind_test->choice();
+  }
+  return now;
+}
+
+void Session::guard_source() {
   if (source_guard_.check(patch))
     notify(fmt::format("the volume is back at {} dB, since this source may be far louder",
                        patch.listening.volume_db));
+}
+
+void Session::start_blind_test() {
+  blind_test.emplace();
+  blind_tested_ = patch;
+}
+
+void Session::keep_blind_test_fair() {
+  if (!blind_test || (patch.sound == blind_tested_.sound && patch.source == blind_tested_.source)) return;
+  blind_tested_ = patch;
+  if (blind_test->answered() == 0) return;
+  notify("the blind test starts again, since the sound has changed");
+  blind_test.emplace();
+}
+
+void Session::restore(const Patch& step) {
+  set_sound(step);
+  guard_source();
+  history_.amend(patch);
+}
+
+void Session::undo() {
+  history_.note(patch);
+  if (history_.can_undo()) restore(history_.undo());
+}
+
+void Session::redo() {
+  history_.note(patch);
+  if (history_.can_redo()) restore(history_.redo());
+}
+
+void Session::update() {
+  for (auto* work : {&opening_file_, &loading_sound_, &exporting_})
+    if (is_ready(*work)) attempt([&] { work->get()(*this); });
+  guard_source();
+  if (!adjusting && !is_loading_sound()) history_.note(patch);
+  keep_blind_test_fair();
   collect_news();
   keep_curves_alive();
   player_->set(devices, controls());
@@ -86,25 +131,63 @@ void Session::set_sound(const Patch& preset) {
   patch.source = preset.source;
   source_guard_.forget_consent();
   adopt_formula(preset.formula);
+  if (preset.formula)
+    for (const std::string& note : preset.formula->notes) notify(note);
+  ++curves_chosen_;
 }
 
 void Session::adopt_formula(const std::shared_ptr<const formula::Formula>& typed) {
   loading_sound_ = {};
   patch.set_formula(typed);
+  formula_problem_.clear();
   notices.emplace_back();
-  if (typed)
-    for (const std::string& note : typed->notes) notify(note);
 }
 
 void Session::choose_shape(adaa::Shape shape) {
   patch.sound.shape = shape;
   adopt_formula(nullptr);
+  ++curves_chosen_;
+}
+
+void Session::load_formula(const std::function<std::shared_ptr<const formula::Formula>()>& compile,
+                           bool is_edit) {
+  loading_sound_ = start_errand([compile, is_edit]() -> Change {
+    try {
+      return [typed = compile(), is_edit](Session& session) {
+        session.adopt_formula(typed);
+        session.curves_chosen_ += is_edit ? 0 : 1;
+      };
+    } catch (const UsageError& error) {
+      return [problem = std::string(error.what())](Session& session) { session.formula_problem_ = problem; };
+    }
+  });
 }
 
 void Session::fit_formula(const std::string& text) {
-  loading_sound_ = start_errand([text]() -> Change {
-    return [typed = formula::compile(text)](Session& session) { session.adopt_formula(typed); };
-  });
+  load_formula([text] { return formula::compile(text); }, false);
+}
+
+void Session::set_formula_numbers(const std::vector<formula::NamedNumber>& given) {
+  if (patch.formula)
+    load_formula([given, old = patch.formula] { return formula::compile(old->text, given); }, true);
+}
+
+void Session::edit_formula(const std::string& text) {
+  load_formula(
+      [text, old = patch.formula] { return old ? formula::edit(*old, text) : formula::compile(text); }, true);
+}
+
+// Waits for a formula that is being fitted, which takes two seconds at most.
+bool Session::plays_what_is_shown() {
+  if (is_ready(loading_sound_, std::chrono::seconds(5))) attempt([&] { loading_sound_.get()(*this); });
+  if (formula_problem_.empty()) return true;
+  notify("nothing was saved, since the formula that is shown does not play: " + formula_problem_, true);
+  return false;
+}
+
+void Session::save_preset(const std::filesystem::path& path) {
+  if (plays_what_is_shown() && attempt([&] { write_file(path, preset_text(patch)); }))
+    notify(fmt::format("saved '{}'", path.string()));
 }
 
 void Session::load_preset(const std::string& path) {
@@ -114,6 +197,7 @@ void Session::load_preset(const std::string& path) {
 }
 
 void Session::export_header(const std::filesystem::path& path) {
+  if (!plays_what_is_shown()) return;
   exporting_ = start_errand([path, exported = patch]() -> Change {
     const std::string name = formula::class_name_from(path.stem().string());
     write_file(path, formula::export_header(*exported.curve_as_formula(), exported.sound.method, name));

@@ -6,9 +6,10 @@
 #include <memory>
 #include <string>
 #include <vector>
+#include "live/blind_test.hpp"
 #include "live/player.hpp"
 #include "live/source_guard.hpp"
-#include "settings/patch.hpp"
+#include "settings/undo_history.hpp"
 
 namespace aliascope {
 
@@ -39,8 +40,31 @@ class Session {
   // These work on another thread. A failure becomes a notice, and changes nothing.
   void open_file(const std::string& path);
   void load_preset(const std::string& path);
-  void fit_formula(const std::string& text);
   void export_header(const std::filesystem::path& path);
+
+  // So do these, but their failure becomes formula_problem(). An edit keeps the numbers that were set from
+  // outside the text, unless it rewrites them.
+  void fit_formula(const std::string& text);
+  void set_formula_numbers(const std::vector<formula::NamedNumber>& given);
+  void edit_formula(const std::string& text);
+  [[nodiscard]] bool is_loading_sound() const { return loading_sound_.valid(); }
+
+  // What is wrong with the text that was last given. While there is something, the curve before it plays,
+  // and is neither saved nor exported.
+  [[nodiscard]] const std::string& formula_problem() const { return formula_problem_; }
+  void forget_formula_problem() { formula_problem_.clear(); }
+
+  // Counts the times that the curve was replaced other than by an edit.
+  [[nodiscard]] unsigned curves_chosen() const { return curves_chosen_; }
+
+  void save_preset(const std::filesystem::path& path);
+
+  void undo();
+  void redo();
+  [[nodiscard]] const UndoHistory& history() const { return history_; }
+
+  // It starts again whenever the sound or the source changes.
+  void start_blind_test();
 
   // A recording under a name that no file has yet.
   void start_take();
@@ -64,17 +88,28 @@ class Session {
   Patch patch;
   DeviceRequest devices;
   bool muted = false;
+  bool adjusting = false;  // a control is being dragged, which makes one step to undo
+  std::optional<BlindTest> blind_test;
   std::vector<Notice> notices;  // for the front end to take
 
  private:
   using Change = std::function<void(Session&)>;
 
-  [[nodiscard]] Controls controls() const { return {patch.sound, patch.source, patch.listening, muted}; }
+  [[nodiscard]] Controls controls() const;
   void collect_news();
   void keep_curves_alive();
   void adopt_formula(const std::shared_ptr<const formula::Formula>& typed);
+  void load_formula(const std::function<std::shared_ptr<const formula::Formula>()>& compile, bool is_edit);
+  bool plays_what_is_shown();
+  void guard_source();
+  void restore(const Patch& step);
+  void keep_blind_test_fair();
 
   SourceGuard source_guard_;
+  UndoHistory history_{patch};
+  std::string formula_problem_;
+  unsigned curves_chosen_ = 0;
+  Patch blind_tested_;
   std::string file_path_;
   std::vector<std::shared_ptr<const adaa::PiecewiseCurve>> curves_;
   std::future<Change> opening_file_, loading_sound_, exporting_;

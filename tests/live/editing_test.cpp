@@ -1,0 +1,82 @@
+#include "live/session.hpp"
+#include "support/expectations.hpp"
+
+namespace {
+
+using namespace aliascope;
+using namespace support;
+
+class Editing : public testing::Test {
+ protected:
+  void finish_loading() {
+    ASSERT_TRUE(eventually([&] {
+      session.update();
+      return !session.is_loading_sound();
+    }));
+  }
+
+  Session session{{}, {.api = Api::none}};
+};
+
+TEST_F(Editing, ADragIsOneStepAndUndoLeavesTheVolume) {
+  session.adjusting = true;
+  for (const double drive_db : {21, 22, 23}) {
+    session.patch.sound.drive_db = drive_db;
+    session.update();
+  }
+  session.adjusting = false;
+  session.patch.listening.volume_db = -50;
+  session.undo();
+  EXPECT_EQ(session.patch.sound.drive_db, 20);
+  EXPECT_EQ(session.patch.listening.volume_db, -50);
+  EXPECT_FALSE(session.history().can_undo());
+  session.redo();
+  EXPECT_EQ(session.patch.sound.drive_db, 23);
+}
+
+TEST_F(Editing, UndoAsksBeforeItOpensTheInputAgain) {
+  session.patch.source.kind = Source::input;
+  session.update();
+  session.answer_about_input(true);
+  session.update();
+  session.patch.source.kind = Source::saw;
+  session.update();
+  session.undo();
+  EXPECT_TRUE(session.asks_for_input());
+  EXPECT_EQ(session.patch.source.kind, Source::saw);
+}
+
+TEST_F(Editing, ANumberThatWasSetOutlivesAnEditUnlessThatRewritesIt) {
+  session.fit_formula("k = 2; g = 1; g*tanh(k*x)");
+  finish_loading();
+  session.set_formula_numbers({{"k", 3}, {"g", 0.5}});
+  finish_loading();
+  session.edit_formula("k = 2; g = 4; g*sin(k*x)");
+  finish_loading();
+  EXPECT_NEAR((*session.patch.sound.curve)(0.1), 4 * std::sin(0.3), 1e-6);
+}
+
+TEST_F(Editing, OnlyTheFormulaThatIsShownIsSaved) {
+  const TempFolder folder;
+  session.edit_formula("erf(x)");
+  session.save_preset(folder / "a.toml");  // before the fit has been taken in
+  EXPECT_THAT(read_bytes(folder / "a.toml"), HasSubstr("erf(x)"));
+  session.edit_formula("erf(y)");
+  session.save_preset(folder / "b.toml");
+  session.export_header(folder / "b.hpp");
+  EXPECT_THAT(session.notices.back().message, HasSubstr("nothing was saved"));
+  EXPECT_THAT(folder.names(), ElementsAre("a.toml"));
+}
+
+TEST_F(Editing, AChangeOfSoundRestartsTheBlindTest) {
+  session.start_blind_test();
+  session.blind_test->answer(BlindTest::Sound::a);
+  session.patch.listening.volume_db = -40;
+  session.update();
+  EXPECT_EQ(session.blind_test->answered(), 1);
+  session.patch.sound.drive_db = 30;
+  session.update();
+  EXPECT_EQ(session.blind_test->answered(), 0);
+}
+
+}  // namespace
