@@ -17,7 +17,8 @@ add_layer(effects PUBLIC analysis)
 add_layer(offline PUBLIC effects settings files)
 add_layer(devices PUBLIC base
   PRIVATE PkgConfig::rtaudio PkgConfig::alsa PkgConfig::jack PkgConfig::libpulse-simple ${CMAKE_DL_LIBS})
-add_layer(live PUBLIC effects sources devices)
+add_layer(monitor PUBLIC effects settings)
+add_layer(live PUBLIC monitor sources devices)
 add_layer(ui PUBLIC live PkgConfig::imgui PRIVATE PkgConfig::stb glfw OpenGL::GL ${CMAKE_DL_LIBS})
 add_layer(cli PUBLIC offline ui PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 

@@ -10,7 +10,7 @@ void LiveOptions::add_to(Command command) {
   command.group("Live options");
   for (const char* name : {"source", "freq", "level"}) patch.add(command, name);
   command.text("--file", "F", "Play this sound file in a loop", file);
-  patch.add(command, "volume");
+  for (const char* name : {"volume", "spl"}) patch.add(command, name);
   patch.add_solo(command);
   command.choice("--api", api_names, "The sound system; none is a silent clock",
                  [this](std::size_t index) { api = static_cast<Api>(index); });

@@ -73,14 +73,14 @@ Json totals_of(const PlayerStatus& status) {
 void play(const LiveOptions& options) {
   // What can be wrong fails now, before a window opens or a sound is made.
   std::string notice;
-  const SavedState state =
+  SavedState state =
       options.resolve(options.uses_saved_state() ? load_state(saved_state_path(), notice) : SavedState{});
   if (!notice.empty()) report(notice);
   for (const std::string& path : {options.screenshot, options.recording})
     if (!path.empty()) const AtomicFile writable(path);
   const auto file = options.file.empty() ? nullptr : std::make_shared<LoopingFile>(options.file);
   std::optional<ui::Window> window;
-  if (!options.headless) window.emplace();
+  if (!options.headless) window.emplace(state.view.width, state.view.height);
 
   Session session(state.patch, state.devices, options.recording, options.allows_input());
   session.notify(notice, true);
@@ -89,7 +89,7 @@ void play(const LiveOptions& options) {
   RunWatcher watcher(session, options);
   if (window)
     ui::run_frames(
-        *window, session, [&] { return watcher.keep_going(); }, options.screenshot);
+        *window, session, state.view, [&] { return watcher.keep_going(); }, options.screenshot);
   for (; !window && watcher.keep_going(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
     report_notices(session);
   session.stop();
@@ -99,7 +99,7 @@ void play(const LiveOptions& options) {
     const std::string path =
         session.file_path().empty() ? state.file : std::filesystem::absolute(session.file_path()).string();
     try {
-      save_state(saved_state_path(), {session.patch, session.devices, path});
+      save_state(saved_state_path(), {session.patch, session.devices, path, state.view});
     } catch (const WorkError& error) {
       report(error.what());
     }

@@ -44,9 +44,9 @@ void take_entry(const Entry& entry, SavedState& state) {
     devices.buffer_frames = whole_number(entry, {min_buffer_frames, max_buffer_frames});
   } else if (entry.key == "file") {
     state.file = entry.value;
-  } else if (entry.key == "volume") {
+  } else if (entry.key == "volume" || entry.key == "spl") {
     find_field(entry.key)->parse(state.patch, entry.value);
-  } else {
+  } else if (!state.view.take(entry)) {
     take_preset_entry(entry, state.patch);
   }
 }
@@ -91,6 +91,7 @@ void save_state(const fs::path& path, const SavedState& state) {
   if (devices.input_device.match == DeviceChoice::Match::whole_name) text += "input-whole-name = true\n";
   if (devices.output_device.match == DeviceChoice::Match::whole_name) text += "output-whole-name = true\n";
   if (devices.rate_hz != 0) text += fmt::format("rate = {}\n", devices.rate_hz);
+  text += fmt::format("spl = {}\n", patch.listening.spl_db) + state.view.text();
   std::error_code ignored;  // writing names the cause
   fs::create_directories(path.parent_path(), ignored);
   write_file(path, preset_text(patch, text));

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 #include "devices/devices.hpp"
+#include "monitor/view_settings.hpp"
 #include "settings/patch.hpp"
 
 namespace aliascope {
@@ -12,6 +13,7 @@ struct SavedState {
   Patch patch;
   DeviceRequest devices;
   std::string file;
+  ViewSettings view = {};
   Source saved_source = Source::sine;  // what the saved volume was set for
 };
 

@@ -12,6 +12,9 @@ inline bool has_pitch(Source source) {
   return source == Source::sine || source == Source::two_tone || source == Source::saw;
 }
 
+// No partial is made above this fraction of the rate.
+inline constexpr double highest_frequency = 0.49;
+
 struct SourceSettings {
   Source kind = Source::sine;
   double freq_hz = 2500;

@@ -4,11 +4,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include "settings/patch.hpp"
 
 namespace aliascope {
-
-// No partial is made above this fraction of the rate.
-inline constexpr double highest_frequency = 0.49;
 
 // Frequencies are in cycles a sample.
 class Sine {

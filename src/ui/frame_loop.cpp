@@ -5,14 +5,15 @@
 
 namespace aliascope::ui {
 
-void run_frames(Window& window, Session& session, const std::function<bool()>& keep_going,
-                const std::filesystem::path& screenshot) {
-  MainView view(session);
-  const auto contents = [&] { view.draw(); };
-  while (keep_going() && !window.should_close()) {
-    if (!window.wait_for_frame()) continue;
-    for (const int key : window.keyboard.take_shortcuts()) view.on_shortcut(key);
+void run_frames(Window& window, Session& session, ViewSettings& settings,
+                const std::function<bool()>& keep_going, const std::filesystem::path& screenshot) {
+  MainView view(session, settings);
+  const auto contents = [&] { view.draw(window.keyboard.take_shortcuts()); };
+  for (bool is_idle = false; keep_going() && !window.should_close();) {
+    if (!window.wait_for_frame(is_idle)) continue;
     for (const std::string& path : std::exchange(window.dropped_paths, {})) view.on_drop(path);
+    is_idle = !view.update() && !window.is_in_use();
+    if (is_idle) continue;
     const std::filesystem::path picture = view.take_picture_request();
     if (picture.empty())
       window.draw(contents);
@@ -20,6 +21,7 @@ void run_frames(Window& window, Session& session, const std::function<bool()>& k
       session.notify(fmt::format("saved '{}'", picture.string()));
   }
   if (!screenshot.empty()) window.draw(contents, screenshot);
+  std::tie(settings.width, settings.height) = window.size();
 }
 
 }  // namespace aliascope::ui

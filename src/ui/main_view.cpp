@@ -1,18 +1,33 @@
 #include "ui/main_view.hpp"
 
 #include <GLFW/glfw3.h>
+#include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "ui/panels/scoreboard_panel.hpp"
+#include "ui/panels/blind_test_panel.hpp"
+#include "ui/panels/headline.hpp"
+#include "ui/widgets/dialog.hpp"
 
 namespace aliascope::ui {
 
-void MainView::on_shortcut(int key) {
+void MainView::on_shortcut(Shortcut shortcut) {
+  const auto [key, modifiers] = shortcut;
+  const bool shift = (modifiers & GLFW_MOD_SHIFT) != 0;
+  const int command = modifiers & ~GLFW_MOD_SHIFT;  // AZERTY needs Shift for its digits
+  if (command == GLFW_MOD_CONTROL) {
+    if (key == GLFW_KEY_Z && !shift) session_.undo();
+    if (key == GLFW_KEY_Y || (key == GLFW_KEY_Z && shift)) session_.redo();
+  }
+  if (command != 0) return;
   for (const int first : {GLFW_KEY_1, GLFW_KEY_KP_1})
     if (key >= first && key < first + std::ssize(adaa::methods()))
       session_.patch.sound.method = static_cast<adaa::Method>(key - first);
   if (key == GLFW_KEY_SPACE) session_.muted = !session_.muted;
-  if (key == GLFW_KEY_F) spectrum_.options.frozen = !spectrum_.options.frozen;
+  if (key == GLFW_KEY_F) plots_.frozen = !plots_.frozen;
+  if (!session_.blind_test) return;
+  if (key == GLFW_KEY_A) session_.blind_test->play(BlindTest::Sound::a);
+  if (key == GLFW_KEY_B) session_.blind_test->play(BlindTest::Sound::b);
+  if (key == GLFW_KEY_X && !session_.blind_test->finished()) session_.blind_test->play(BlindTest::Sound::x);
 }
 
 void MainView::on_drop(const std::string& path) {
@@ -32,58 +47,80 @@ void MainView::take_played_samples(Engine& engine) {
     }
     played_.insert(played_.end(), block.input.data(), block.input.data() + block.frames);
   }
-  monitor_->set(spectrum_.options.analyser);
-  if (spectrum_.options.frozen) return monitor_->note_gap();
-  if (engine.rate_hz() != monitor_->rate_hz())
-    monitor_ = std::make_unique<Monitor>(engine.rate_hz(), session_.patch.sound);
-  if (gap) monitor_->note_gap();
-  monitor_->set(session_.patch.sound);
+  if (!plots_.frozen && engine.rate_hz() != monitor_->rate_hz())
+    monitor_ = std::make_unique<Monitor>(engine.rate_hz(), session_.patch);
+  if (gap && !plots_.frozen) monitor_->note_gap();
+}
+
+bool MainView::update() {
+  engine_ = session_.player().engine();
+  status_ = session_.player().status();
+  played_.clear();
+  if (engine_) take_played_samples(*engine_);
+  const bool patch_changed = session_.patch.sound != monitor_->patch().sound;
+  monitor_->set(settings_.analyser);
+  monitor_->freeze(plots_.frozen);
+  monitor_->set(session_.patch);
   monitor_->feed(played_);
   monitor_->refresh();
+  const bool scored = scoreboard_.follow(*monitor_), has_news = banners_.update(session_);
+  if (!plots_.frozen) return true;
+
+  // All else that can change on a frozen screen without the user's doing.
+  const Recorder& recorder = session_.recorder();
+  const std::string state =
+      fmt::format("{} {} {} {} {} {:.0f} {:.0f} {} {} {}", static_cast<int>(status_.state), status_.problem,
+                  status_.stream.output_device, status_.dropouts, status_.restarts, status_.turned_down_db,
+                  recorder.recording() ? recorder.seconds() : -1, session_.formula_problem(),
+                  session_.is_loading_sound(), status_line_.is_clipping(status_));
+  return std::exchange(last_state_, state) != state || patch_changed || scored || has_news;
 }
 
-void MainView::draw_left_column(Rect area) {
-  actions_.draw(area.cut_bottom(ImGui::GetFrameHeight()), monitor_->analyser().spectra());
-  const auto [low, high] = std::ranges::minmax(monitor_->input().last(4800));
-  if (controls_.draw(area, {low, high}, monitor_->rate_hz())) actions_.choose_sound_file();
-}
-
-void MainView::draw_plots(Rect area) {
-  Patch& patch = session_.patch;
-  const double tone_hz = has_pitch(patch.source.kind)
-                             ? std::min(patch.source.freq_hz, highest_frequency * monitor_->rate_hz())
-                             : 0;
-  spectrum_.draw(area.cut_top(std::round(area.height() * 0.53F)), *monitor_,
-                 patch.source.kind == Source::sine ? tone_hz : 0);
-  spectrogram_.draw(area.cut_right(std::round(std::min(area.width() * 0.48F, area.width() - px(370)))),
-                    *monitor_);
-  area.cut_right(px(16));
-  draw_scoreboard(area.cut_bottom(scoreboard_height()), *monitor_, patch.sound.method);
-  waveform_.draw(area, *monitor_, tone_hz);
-}
-
-void MainView::draw() {
-  const auto engine = session_.player().engine();
-  if (engine) take_played_samples(*engine);
-  const PlayerStatus status = session_.player().status();
+void MainView::draw_panels() {
   Rect area{{0, 0}, ImGui::GetIO().DisplaySize};
-  ImGui::SetNextWindowPos(area.min);
-  ImGui::SetNextWindowSize(area.size());
+  const bool blind = session_.blind_test && !session_.blind_test->finished();
+  status_line_.draw(area.cut_bottom(px(28)), status_, engine_.get(),
+                    blind           ? StatusLine::Levels::secret
+                    : plots_.frozen ? StatusLine::Levels::paused
+                                    : StatusLine::Levels::shown);
+  area = {{px(14), px(8)}, {area.max.x - px(14), area.max.y - px(6)}};
+  Rect top = area.cut_top(px(28));
+  top_bar_.draw(top, monitor_->analyser().spectra());
+
+  const auto [low, high] = std::ranges::minmax(monitor_->input().last(4800));
+  const ControlsPanel::Wishes wishes =
+      controls_.draw(area.cut_left(px(262)), {low, high}, monitor_->rate_hz());
+  if (wishes.file) top_bar_.choose_sound_file();
+  if (wishes.larger_curve) plots_.toggle_enlarged(PlotArea::Panel::curve);
+  area.cut_left(px(18));
+  draw_headline(top, area.cut_top(px(18)), *monitor_);
+  if (const Lesson* const begun = lesson_.draw(area))
+    plots_.show(begun->shows_response ? PlotArea::Panel::response : PlotArea::Panel::waveform);
+  plots_.draw(area, *monitor_, scoreboard_, session_.patch.sound);
+  banners_.draw(plots_.room_for_banners(), session_, status_);
+}
+
+void MainView::draw(const std::vector<Shortcut>& shortcuts) {
+  for (const Shortcut shortcut : shortcuts) on_shortcut(shortcut);
+  const bool escape = std::ranges::count(shortcuts, GLFW_KEY_ESCAPE, &Shortcut::key) > 0;
+  begin_escape(escape && !controls_.is_typing());  // in the formula, Escape undoes the typing
+
+  ImGui::SetNextWindowPos({0, 0});
+  ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
   ImGui::Begin("Aliascope", nullptr,
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBackground |
                    ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::PopStyleVar(2);
-
-  status_line_.draw(area.cut_bottom(px(26)), status, engine.get());
-  area = {{px(14), px(8)}, {area.max.x - px(14), area.max.y - px(6)}};
-  draw_left_column(area.cut_left(px(262)));
-  area.cut_left(px(18));
-  banners_.draw(area, session_, status);
-  draw_plots(area);
+  draw_panels();
   ImGui::End();
-  actions_.draw_dialogs(status);
+  top_bar_.draw_dialogs(status_);
+  controls_.draw_dialogs();
+  draw_blind_test(session_);
+
+  if (take_escape() && !banners_.dismiss(session_)) plots_.show_all();
+  session_.adjusting = ImGui::IsMouseDown(ImGuiMouseButton_Left) || controls_.has_change_waiting();
 }
 
 }  // namespace aliascope::ui

@@ -2,45 +2,50 @@
 
 #include <memory>
 #include <vector>
-#include "live/monitor.hpp"
 #include "live/session.hpp"
-#include "ui/panels/action_bar.hpp"
+#include "monitor/monitor.hpp"
+#include "ui/controls/controls_panel.hpp"
+#include "ui/keyboard.hpp"
 #include "ui/panels/banners.hpp"
-#include "ui/panels/controls_panel.hpp"
 #include "ui/panels/status_line.hpp"
-#include "ui/plots/spectrogram_panel.hpp"
-#include "ui/plots/spectrum_panel.hpp"
-#include "ui/plots/waveform_panel.hpp"
+#include "ui/panels/top_bar.hpp"
+#include "ui/plots/plot_area.hpp"
 
 namespace aliascope::ui {
 
 // Lays out the panels and feeds them what was played.
 class MainView {
  public:
-  explicit MainView(Session& session) : session_(session) {}
+  MainView(Session& session, ViewSettings& settings) : session_(session), settings_(settings) {}
 
-  void on_shortcut(int key);
   void on_drop(const std::string& path);
-  void draw();
+
+  // Takes in what was played. Returns false if a frame would show nothing new.
+  bool update();
+  void draw(const std::vector<Shortcut>& shortcuts);
 
   // Where the user wants the next frame saved; usually empty.
-  std::filesystem::path take_picture_request() { return std::exchange(actions_.picture_request, {}); }
+  std::filesystem::path take_picture_request() { return std::exchange(top_bar_.picture_request, {}); }
 
  private:
+  void on_shortcut(Shortcut shortcut);
   void take_played_samples(Engine& engine);
-  void draw_left_column(Rect area);
-  void draw_plots(Rect area);
+  void draw_panels();
 
   Session& session_;
-  std::unique_ptr<Monitor> monitor_ = std::make_unique<Monitor>(48000, session_.patch.sound);
+  ViewSettings& settings_;
+  std::shared_ptr<Engine> engine_;
+  PlayerStatus status_;
+  std::unique_ptr<Monitor> monitor_ = std::make_unique<Monitor>(48000, session_.patch);
+  Scoreboard scoreboard_;
   std::vector<float> played_;
   std::uint64_t next_position_ = 0;
+  std::string last_state_;
   ControlsPanel controls_{session_};
-  ActionBar actions_{session_};
+  LessonStrip lesson_{session_};
+  TopBar top_bar_{session_, lesson_};
   Banners banners_;
-  SpectrumPanel spectrum_;
-  WaveformPanel waveform_;
-  SpectrogramPanel spectrogram_;
+  PlotArea plots_{settings_};
   StatusLine status_line_;
 };
 

@@ -6,6 +6,8 @@
 #include <imgui.h>
 #include <stb_image_write.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <string>
 #include <thread>
@@ -24,6 +26,8 @@ using namespace std::chrono_literals;
 // Vertical sync is off, since it can block for long on a hidden window; the clock paces the frames.
 constexpr auto frame_period = 16667us;
 
+const ImVec2 smallest_window{900, 500};
+
 std::string last_glfw_error() {
   const char* description = nullptr;
   glfwGetError(&description);
@@ -31,6 +35,18 @@ std::string last_glfw_error() {
 }
 
 Window& owner(GLFWwindow* window) { return *static_cast<Window*>(glfwGetWindowUserPointer(window)); }
+
+// What a window can take of the screen, beside a title bar.
+ImVec2 room_on_screen() {
+  int width = 0, height = 0;
+  float scale = 1;
+  if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor()) {
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &width, &height);
+    glfwGetMonitorContentScale(monitor, &scale, nullptr);
+  }
+  if (width <= 0 || height <= 0) return {1e5F, 1e5F};
+  return {static_cast<float>(width), static_cast<float>(height) - (scale > 1 ? 30 * scale : 0)};
+}
 
 std::string read_png(int width, int height) {
   std::vector<unsigned char> pixels(3 * static_cast<std::size_t>(width) * height);
@@ -48,7 +64,7 @@ std::string read_png(int width, int height) {
 
 }  // namespace
 
-Window::Window() {
+Window::Window(int width, int height) {
 #ifdef GLFW_PLATFORM_X11
   // GLFW 3.4 tries Wayland first, whose library prints an error of its own where there is none.
   if (std::getenv("WAYLAND_DISPLAY") == nullptr && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
@@ -66,7 +82,7 @@ Window::Window() {
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-  glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);  // until it has its size
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "aliascope");
@@ -83,9 +99,13 @@ Window::Window() {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui::GetIO().LogFilename = nullptr;
+  ImGui::GetIO().ConfigInputTextCursorBlink = false;  // an idle window would stop it at random
+  watch_for_use();
   ImGui_ImplGlfw_InitForOpenGL(window_, true);
   ImGui_ImplOpenGL3_Init("#version 330 core");
   install_callbacks();
+  fit_to_screen(width, height);
+  glfwShowWindow(window_);
 }
 
 Window::~Window() {
@@ -95,15 +115,37 @@ Window::~Window() {
   glfwTerminate();
 }
 
-void Window::install_callbacks() {
+// ImGui passes its events on to the callbacks that it finds installed.
+void Window::watch_for_use() {
   glfwSetWindowUserPointer(window_, this);
+  const auto note = [](GLFWwindow* window, auto... /*details*/) { owner(window).note_use(); };
+  glfwSetCursorPosCallback(window_, note);
+  glfwSetCursorEnterCallback(window_, note);
+  glfwSetScrollCallback(window_, note);
+  glfwSetWindowFocusCallback(window_, note);
+  glfwSetWindowRefreshCallback(window_, note);
+  glfwSetWindowSizeCallback(window_, note);
+  glfwSetMouseButtonCallback(window_,
+                             [](GLFWwindow* window, int /*button*/, int /*action*/, int /*modifiers*/) {
+                               owner(window).note_use();
+                               owner(window).keyboard.on_click();
+                             });
+}
+
+bool Window::is_in_use() const {
+  return keyboard.has_events() || std::chrono::steady_clock::now() < last_use_ + 1s;  // a tooltip takes 0.6 s
+}
+
+void Window::install_callbacks() {
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+    owner(window).note_use();
     owner(window).keyboard.on_key(key, scancode, action, modifiers);
   });
   glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
     owner(window).keyboard.on_character(character);
   });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+    owner(window).note_use();
     owner(window).dropped_paths.assign(paths, paths + count);
   });
 }
@@ -116,19 +158,43 @@ void Window::follow_screen_scale() {
   glfwGetWindowSize(window_, &width, nullptr);
   glfwGetFramebufferSize(window_, &pixels, nullptr);
   const float pixel_scale = static_cast<float>(pixels) / static_cast<float>(width);
-  load_theme(scale / pixel_scale, pixel_scale);
-  glfwSetWindowSizeLimits(window_, static_cast<int>(px(900)), static_cast<int>(px(600)), GLFW_DONT_CARE,
-                          GLFW_DONT_CARE);
+  // On a screen too small for the layout at its scale, everything is drawn smaller.
+  const ImVec2 room = room_on_screen();
+  load_theme(std::min(scale / pixel_scale,
+                      std::max(std::min(room.x / smallest_window.x, room.y / smallest_window.y), 1.0F)),
+             pixel_scale);
+  glfwSetWindowSizeLimits(window_, static_cast<int>(px(smallest_window.x)),
+                          static_cast<int>(px(smallest_window.y)), GLFW_DONT_CARE, GLFW_DONT_CARE);
   if (scale_ != 0) ImGui_ImplOpenGL3_DestroyDeviceObjects();
   ImGui_ImplOpenGL3_CreateDeviceObjects();
   scale_ = scale;
 }
 
-bool Window::wait_for_frame() {
+void Window::fit_to_screen(int width, int height) {
+  follow_screen_scale();
+  const ImVec2 room = room_on_screen();
+  const auto fitted = [](int wanted, float least, float most) {
+    return static_cast<int>(std::max(std::min(px(static_cast<float>(wanted)), most), px(least)));
+  };
+  glfwSetWindowSize(window_, fitted(width, smallest_window.x, room.x),
+                    fitted(height, smallest_window.y, room.y));
+}
+
+std::pair<int, int> Window::size() const {
+  int width = 0, height = 0;
+  glfwGetWindowSize(window_, &width, &height);
+  const auto unscaled = [](int length) {
+    return std::max(static_cast<int>(std::lround(length * 1e4 / px(1e4))), 1);
+  };
+  return {unscaled(width), unscaled(height)};
+}
+
+bool Window::wait_for_frame(bool is_idle) {
   if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0 || glfwGetWindowAttrib(window_, GLFW_VISIBLE) == 0) {
     glfwWaitEventsTimeout(0.1);
     return false;
   }
+  if (is_idle) glfwWaitEventsTimeout(0.1);
   std::this_thread::sleep_until(next_frame_);
   next_frame_ = std::max(next_frame_ + frame_period, std::chrono::steady_clock::now());
   glfwPollEvents();

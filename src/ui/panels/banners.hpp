@@ -1,21 +1,35 @@
 #pragma once
 
+#include <array>
+#include <chrono>
 #include <optional>
 #include "live/session.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {
 
-// Strips above the plots: the device's problem while it lasts, the warning about feedback, and the
-// latest notice.
+// Strips that lie over the plots, so that they move nothing: the device's problem while it lasts, a question,
+// and the latest notice. Each keeps its place for as long as it is shown.
 class Banners {
  public:
-  // Takes the session's notices, and cuts the room that it needs off the top of `area`.
-  void draw(Rect& area, Session& session, const PlayerStatus& status);
+  // Takes the session's notices. Returns true if one has come or gone.
+  bool update(Session& session);
+  void draw(Rect area, Session& session, const PlayerStatus& status);
+
+  // Says no to the question, or else closes the notice. Returns false if there was neither.
+  bool dismiss(Session& session);
 
  private:
+  enum Kind { problem, question, notice };
+
+  // Returns the index of the button that was pressed, or -1. An empty message frees the banner's place.
+  int banner(Kind kind, Rect area, const std::string& message, ImU32 colour,
+             const std::vector<std::string>& buttons);
+
   std::optional<Session::Notice> notice_;
-  double notice_ends_ = 0;
+  std::chrono::steady_clock::time_point notice_ends_;
+  std::string closed_problem_;
+  std::array<std::optional<adaa::Range>, 3> places_;  // from the top of the area
 };
 
 }  // namespace aliascope::ui

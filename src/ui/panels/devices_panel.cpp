@@ -5,6 +5,7 @@
 #include <numeric>
 #include "base/errand.hpp"
 #include "base/text.hpp"
+#include "ui/widgets/dialog.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {

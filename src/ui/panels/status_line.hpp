@@ -7,21 +7,29 @@ namespace aliascope::ui {
 
 class StatusLine {
  public:
+  // In a blind test, the output's level would give X away.
+  enum class Levels { shown, paused, secret };
+
   // `engine` may be null. Its peaks are taken.
-  void draw(Rect area, const PlayerStatus& status, Engine* engine);
+  void draw(Rect area, const PlayerStatus& status, Engine* engine, Levels levels);
+
+  // Whether the output has clipped in the last two seconds. It works between frames too.
+  bool is_clipping(const PlayerStatus& status);
 
  private:
   // A peak meter that falls slowly, with a clip light.
   struct Meter {
-    void draw(Rect area, const char* label, float peak, bool clipped, const char* help);
+    void draw(Rect area, const char* label, float peak, bool lit, const char* help);
 
-    double level_db = -100, lit_until = 0;
+    double level_db = -100;
   };
 
+  void draw_meters(Rect& area, const PlayerStatus& status, Engine* engine, Levels levels);
   void update_load(const PlayerStatus& status);
 
   double busy_seconds_ = 0, played_seconds_ = 0, load_percent_ = 0;
   std::uint64_t clipped_ = 0;
+  std::chrono::steady_clock::time_point input_lit_until_, output_lit_until_;
   Meter input_, output_;
 };
 

@@ -9,7 +9,7 @@
 
 namespace aliascope::ui {
 
-void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input) {
+void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input, const char* name) {
   const double drive = adaa::dsp::db_to_gain(settings.drive_db);
   const adaa::Range used{input.min * drive + settings.bias, input.max * drive + settings.bias};
   // From the settings, not the signal, so that the picture stands still under a played note.
@@ -22,7 +22,7 @@ void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input) {
   transfer_curve(settings, x, y);
   const double height = 1.2 * std::max({std::ranges::max(y), -std::ranges::min(y), 1e-3F});
 
-  const Plot plot("curve", area, {-reach, reach, decimal}, {-height, height, decimal});
+  const Plot plot(name, area, {-reach, reach, decimal}, {-height, height, decimal});
   ImGui::GetWindowDrawList()->AddRectFilled(plot.position(used.min, height), plot.position(used.max, -height),
                                             colour::with_alpha(colour::clean, 22));
   std::vector<ImVec2> whole, lit;

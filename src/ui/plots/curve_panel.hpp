@@ -6,6 +6,6 @@
 namespace aliascope::ui {
 
 // The curve, with the part that the signal uses lit. `input` is the range of the chain's input.
-void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input);
+void draw_curve(Rect area, const adaa::Settings& settings, adaa::Range input, const char* name = "curve");
 
 }  // namespace aliascope::ui

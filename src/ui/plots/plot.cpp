@@ -53,6 +53,28 @@ std::string frequency_label(double freq_hz, int digits) {
   return freq_hz >= 1000 ? fmt::format("{:g} kHz", freq_hz / 1000) : decimal(freq_hz, digits) + " Hz";
 }
 
+bool enlarge_button(const char* name, ImVec2 corner, bool is_enlarged) {
+  const float size = enlarge_button_size(), inset = px(5), arm = px(4);
+  ImGui::SetCursorScreenPos(corner);
+  ImGui::PushID(name);
+  const bool pressed = ImGui::InvisibleButton("enlarge", {size, size});
+  ImGui::PopID();
+  map_control("enlarge", name);
+  tooltip(is_enlarged ? "Shows all the plots again. Escape does the same." : "Enlarges this plot.");
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(corner, {corner.x + size, corner.y + size},
+                       is_enlarged              ? colour::selected
+                       : ImGui::IsItemHovered() ? colour::hovered
+                                                : colour::panel,
+                       px(3));
+  const ImVec2 low{corner.x + inset, corner.y + size - inset},
+      high{corner.x + size - inset, corner.y + inset};
+  canvas.AddLine({low.x, low.y - 1}, {high.x - 1, high.y}, colour::text);
+  canvas.AddTriangleFilled(low, {low.x, low.y - arm}, {low.x + arm, low.y}, colour::text);
+  canvas.AddTriangleFilled(high, {high.x, high.y + arm}, {high.x - arm, high.y}, colour::text);
+  return pressed;
+}
+
 Plot::Plot(const char* id, Rect area, Axis x, Axis y) : frame_(area), x_(std::move(x)), y_(std::move(y)) {
   frame_.cut_left(px(46));
   frame_.cut_bottom(px(20));
@@ -135,12 +157,15 @@ void Plot::readout(float x_pixel, const std::string& words) const {
                          ? x_pixel + 2 * margin
                          : std::max(x_pixel - 2 * margin - width, frame_.min.x);
   // In a low plot the box stands out above it.
-  const ImVec2 corner{std::round(left), std::min(frame_.min.y + margin, frame_.max.y - size.y - 2 * margin)};
+  const float top =
+      frame_.min.y + (frame_.height() > px(160) ? px(50) : margin);  // a tall one may have a banner
+  const ImVec2 corner{std::round(left), std::min(top, frame_.max.y - size.y - 2 * margin)};
   canvas.PushClipRectFullScreen();
   canvas.AddRectFilled(corner, {corner.x + width, corner.y + size.y + 2 * margin},
                        colour::with_alpha(colour::background, 235), px(4));
   canvas.AddText({corner.x + margin, corner.y + margin}, colour::text, words.c_str());
   canvas.PopClipRect();
+  map_text(words, frame_);
 }
 
 }  // namespace aliascope::ui

@@ -22,6 +22,10 @@ struct Axis {
 // "440 Hz", "2.5 kHz"
 std::string frequency_label(double freq_hz, int digits);
 
+// The small square that gives a plot all the room, or gives it back. Returns true when it is pressed.
+bool enlarge_button(const char* name, ImVec2 corner, bool is_enlarged);
+inline float enlarge_button_size() { return px(20); }
+
 // A framed area with labelled axes and a grid. Drawing is clipped to it while it lives.
 class Plot {
  public:

@@ -100,9 +100,6 @@ void SpectrogramPanel::draw(Rect area, const Monitor& monitor) {
   const Spectrogram& spectrogram = monitor.spectrogram();
   const double rate_hz = monitor.rate_hz();
   split_up_to_ = static_cast<float>(2 * monitor.lane().splitter->split_up_to_hz() / rate_hz);
-  ImGui::SetCursorScreenPos(area.cut_top(px(28)).min);
-  heading("Spectrogram");
-  tooltip("The last six seconds. Try the sweep: harmonics rise with the note, and aliases bounce back down.");
   upload(spectrogram);
   const auto time_label = [](double seconds, int digits) {
     return seconds == 0 ? "now" : decimal(seconds, digits) + " s";

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include "live/monitor.hpp"
+#include "monitor/monitor.hpp"
 #include "ui/plots/plot.hpp"
 
 namespace aliascope::ui {

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 #include <cmath>
 #include "analysis/harmonics.hpp"
+#include "base/quantity.hpp"
+#include "ui/plots/analyser_bar.hpp"
 
 namespace aliascope::ui {
 
 namespace {
-
-constexpr const char* methods_hint = "Press 1, 2, 3, 4 to compare the methods";
 
 // Draws spectra, one level a pixel.
 class Traces {
@@ -24,6 +24,8 @@ class Traces {
     const auto clean = spectra.clean.levels_by_pixel(edges_hz_),
                alias = spectra.alias.levels_by_pixel(edges_hz_),
                naive_alias = spectra.naive_alias.levels_by_pixel(edges_hz_);
+    const auto doubtful = spectra.doubtful.levels_by_pixel(edges_hz_);
+    for (std::size_t i = 0; i < doubtful.size(); ++i) bar(i, doubtful[i], colour::grid);
     for (std::size_t i = 0; i < naive_alias.size(); ++i) bar(i, naive_alias[i], colour::naive_alias);
     for (const bool front : {false, true}) {
       for (std::size_t i = 0; i < clean.size(); ++i) {
@@ -57,26 +59,28 @@ class Traces {
   std::vector<double> edges_hz_;
 };
 
-std::string headline_for(const std::optional<Ratio>& ratio) {
-  if (!ratio) return "no signal";
-  if (ratio->bound == Ratio::Bound::none)
-    return fmt::format("aliasing is {:.1f} dB below the signal", ratio->db);
-  return "signal to aliasing " + ratio->text();
-}
-
-void draw_header(Rect area, const Monitor& monitor) {
-  const auto ratio = monitor.lane().meter.ratio();
-  const std::string headline = headline_for(ratio);
-  const bool roomy = area.width() > px(760);
-  text_at({area.max.x, area.min.y + px(12)}, {1, 0.5F}, headline, ratio ? colour::alias : colour::dim,
-          roomy ? fonts().headline : fonts().bold);
-  ImGui::SetCursorScreenPos(area.min);
+void draw_legend() {
   heading("Spectrum");
   legend("clean", colour::clean, "The distortion that you asked for.");
   legend("aliasing", colour::alias,
          "Harmonics above half the rate, folded back to where they do not belong.");
-  legend(roomy ? "aliasing without ADAA" : "no ADAA", colour::naive_alias,
+  legend("without ADAA", colour::naive_alias,
          "The aliasing with the method off. Press 1, 2, 3, 4 to compare.");
+  legend("masking threshold", colour::threshold,
+         "By a model, a tone below this line is hidden by the clean sound, or too quiet to hear. A red dot "
+         "marks each band whose aliasing, taken together, stands above it.");
+}
+
+void draw_threshold(const Plot& plot, const std::vector<MaskedBand>& bands) {
+  std::vector<ImVec2> points;
+  points.reserve(bands.size());
+  for (const MaskedBand& band : bands) points.push_back(plot.position(band.centre_hz, band.threshold_dbfs));
+  plot.line(points, colour::with_alpha(colour::background, 170), 3.5F);
+  plot.line(points, colour::threshold);
+  // Many weak aliases in one band add up, though none of them reaches the line.
+  for (std::size_t b = 0; b < bands.size(); ++b)
+    if (bands[b].alias_dbfs > bands[b].threshold_dbfs)
+      ImGui::GetWindowDrawList()->AddCircleFilled(points[b], px(3), colour::danger, 10);
 }
 
 void shade_uncounted(const Plot& plot) {
@@ -100,13 +104,13 @@ std::string origin_of(const Peak& peak, bool is_alias, const Monitor& monitor, d
     return harmonic == 1 ? "the fundamental" : fmt::format("harmonic {}", harmonic);
   }
   const auto harmonic =
-      folded_harmonic(peak.freq_hz, bin_hz / 4, sine_hz, monitor.settings(), monitor.rate_hz());
+      folded_harmonic(peak.freq_hz, bin_hz / 4, sine_hz, monitor.patch().sound, monitor.rate_hz());
   return harmonic
              ? fmt::format("harmonic {}, folded from {}", *harmonic, frequency_label(*harmonic * sine_hz, 0))
              : "aliasing";
 }
 
-void draw_readout(const Plot& plot, ImVec2 pointer, const Monitor& monitor, double sine_hz) {
+void draw_readout(const Plot& plot, ImVec2 pointer, const Monitor& monitor) {
   const Spectra& spectra = monitor.analyser().spectra();
   const double from_hz = plot.x_at(pointer.x - px(8)), to_hz = plot.x_at(pointer.x + px(8)),
                level_db = plot.y_at(pointer.y);
@@ -117,47 +121,49 @@ void draw_readout(const Plot& plot, ImVec2 pointer, const Monitor& monitor, doub
   const auto& found = is_alias ? alias : clean;
   const Peak peak = found.value_or(Peak{plot.x_at(pointer.x), level_db});
   std::string words = fmt::format("{:.1f} Hz, {} dBFS", peak.freq_hz, decimal(peak.level_db, 1));
-  if (found) words += "\n" + origin_of(peak, is_alias, monitor, sine_hz, spectra.clean.bin_hz());
+  if (const std::string note = note_name(peak.freq_hz); !note.empty()) words += "\n" + note;
+  if (found) words += "\n" + origin_of(peak, is_alias, monitor, monitor.sine_hz(), spectra.clean.bin_hz());
+  if (!found && spectra.doubtful.peak_between(from_hz, to_hz)) words += "\ntoo faint to split";
   plot.readout(plot.position(peak.freq_hz, 0).x, words);
 }
 
 }  // namespace
 
-void SpectrumPanel::draw(Rect area, const Monitor& monitor, double sine_hz) {
+Rect SpectrumPanel::draw(Rect area, const Monitor& monitor, ViewSettings& view, bool& frozen) {
   const Spectra &spectra = monitor.analyser().spectra(), &peaks = monitor.analyser().peaks();
-  draw_header(area.cut_top(px(28)), monitor);
-  const Rect bar = area.cut_top(px(25));
-  text_at({bar.min.x + px(41), bar.max.y - px(3)}, {1, 1}, "dBFS", colour::dim, fonts().small);
-  draw_analyser_bar({bar.min.x + px(46), bar.min.y}, options, spectra);
-  const bool hint_fits_in_bar = bar.max.x - ImGui::GetItemRectMax().x > px(420);
-  if (hint_fits_in_bar)
-    text_at({bar.max.x - px(170), bar.min.y + px(10)}, {1, 0.5F}, methods_hint, colour::text, fonts().small);
-  if (const auto thd = sine_hz > 0 ? thd_percent(spectra.clean, sine_hz) : std::nullopt)
-    text_at({bar.max.x, bar.min.y + px(10)}, {1, 0.5F}, fmt::format("THD below 20 kHz: {:.3g}%", *thd),
-            colour::dim, fonts().small);
+  Rect header = area.cut_top(px(26));
+  ImGui::SetCursorScreenPos(header.min);
+  draw_legend();
+  header.cut_right(enlarge_button_size() + px(2));
+  if (header.max.x - last_item_area().max.x < analyser_bar_width() + px(8)) header = area.cut_top(px(24));
+  draw_analyser_bar({header.max.x - analyser_bar_width(), header.min.y + px(1)}, view, frozen, stored_,
+                    spectra);
 
-  const double lowest_hz = options.logarithmic ? 20 : 0;
-  if (std::exchange(was_logarithmic_, options.logarithmic) != options.logarithmic ||
+  const double lowest_hz = view.logarithmic ? 20 : 0;
+  if (std::exchange(was_logarithmic_, view.logarithmic) != view.logarithmic ||
       rate_hz_ != monitor.rate_hz()) {
     rate_hz_ = monitor.rate_hz();
     low_hz_ = lowest_hz;
     high_hz_ = rate_hz_ / 2;
   }
-  const Plot plot("spectrum", area, {low_hz_, high_hz_, frequency_label, options.logarithmic},
-                  {spectrum_floor_db, 9.9, decimal});
+  const double top_db = std::max(view.top_db, view.bottom_db + 10);
+  const auto level_label = [](double db, int digits) { return db == 0 ? "0 dB" : decimal(db, digits); };
+  const Plot plot("spectrum", area, {low_hz_, high_hz_, frequency_label, view.logarithmic},
+                  {view.bottom_db, top_db - 0.1, level_label});
   const Traces traces(plot);
   traces.bars(spectra, monitor.lane().splitter->split_up_to_hz());
-  if (options.stored)
-    for (const Spectrum* part : {&options.stored->clean, &options.stored->alias})
-      traces.outline(*part, colour::stored);
+  if (stored_)
+    for (const Spectrum* part : {&stored_->clean, &stored_->alias}) traces.outline(*part, colour::stored);
   traces.outline(peaks.clean, colour::with_alpha(colour::clean, 150));
   traces.outline(peaks.alias, colour::with_alpha(colour::alias, 150));
   shade_uncounted(plot);
-  if (!hint_fits_in_bar)
-    text_at({plot.frame().centre().x, plot.frame().min.y + px(2)}, {0.5F, 0}, methods_hint, colour::text,
-            fonts().small);
-  if (const auto pointer = plot.pointer()) draw_readout(plot, *pointer, monitor, sine_hz);
+  if (monitor.reading().audibility) draw_threshold(plot, monitor.threshold());
+  if (const auto thd = monitor.sine_hz() > 0 ? thd_percent(spectra.clean, monitor.sine_hz()) : std::nullopt)
+    text_at({plot.frame().max.x - px(5), plot.frame().min.y + px(32)}, {1, 0},
+            fmt::format("THD below 20 kHz: {:.3g}%", *thd), colour::dim, fonts().small);
+  if (const auto pointer = plot.pointer()) draw_readout(plot, *pointer, monitor);
   plot.zoom_and_pan(low_hz_, high_hz_, lowest_hz, rate_hz_ / 2, 0.002);
+  return plot.frame();
 }
 
 }  // namespace aliascope::ui

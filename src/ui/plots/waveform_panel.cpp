@@ -18,6 +18,7 @@ struct Trace {
   ImU32 colour;
   std::span<const float> samples;
   double start, length;
+  double gain = 1;
 
   [[nodiscard]] std::size_t first() const { return static_cast<std::size_t>(start); }
   [[nodiscard]] std::span<const float> visible() const {
@@ -29,7 +30,7 @@ void draw_trace(const Plot& plot, const Trace& trace, double ms_per_sample) {
   const auto visible = trace.visible();
   const auto point = [&](const float* sample) {
     return plot.position((static_cast<double>(sample - trace.samples.data()) - trace.start) * ms_per_sample,
-                         *sample);
+                         trace.gain * *sample);
   };
   // Where samples share a pixel, their extremes stand for them.
   const auto group = static_cast<std::size_t>(std::ceil(trace.length / plot.frame().width()));
@@ -46,38 +47,54 @@ void draw_trace(const Plot& plot, const Trace& trace, double ms_per_sample) {
       ImGui::GetWindowDrawList()->AddCircleFilled(sample, px(2), trace.colour, 8);
 }
 
+double peak_of(const Trace& trace) {
+  double peak = 0;
+  for (const float sample : trace.visible()) peak = std::max(peak, std::abs(double{sample}));
+  return peak;
+}
+
+// The power of ten that lifts the aliasing nearest to `height`. It too changes only when it is well off.
+double fitted_magnification(double magnification, double peak, double height) {
+  const double share = magnification * peak / height;
+  if (share > 0.05 && share < 1.1) return magnification;
+  return peak < 1e-6 * height ? 1 : std::pow(10, std::max(std::floor(std::log10(0.8 * height / peak)), 0.0));
+}
+
 // Grows at once, and shrinks only when the signal is far smaller, so that it does not pump.
 double fitted_height(double height, std::span<const Trace> traces) {
   double peak = 0;
-  for (const Trace& trace : traces)
-    for (const float sample : trace.visible()) peak = std::max(peak, std::abs(double{sample}));
+  for (const Trace& trace : traces) peak = std::max(peak, peak_of(trace));
   if (peak == 0 || (peak < 1.12 * height && peak > height / 8)) return height;
   return std::exp2(std::ceil(std::log2(std::max(peak / 1.1, 1e-3))));
 }
 
 }  // namespace
 
-void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz) {
-  const Monitor::Lane &lane = monitor.lane(), &naive = monitor.lane(adaa::Method::naive);
-  const double latency_samples = lane.splitter->latency_samples();
-  ImGui::SetCursorScreenPos(area.cut_top(px(28)).min);
-  heading("Waveform");
-  tooltip("The wheel zooms in time, and a double click resets it. Dots are samples.");
-
+void WaveformPanel::draw(Rect area, const Monitor& monitor) {
+  const Monitor::Lane& lane = monitor.lane();
+  const double latency_samples = lane.splitter->latency_samples(), tone_hz = monitor.tone_hz();
   const double natural_length = monitor.rate_hz() * (tone_hz > 0 ? 3 / tone_hz : 0.02);
   const double length = std::clamp(natural_length * zoom_, fewest_samples, most_samples);
   const auto needed = static_cast<std::size_t>(length + latency_samples) + 3;
   const double start = find_trigger(monitor.input(), needed).value_or(monitor.input().size() - needed);
-  const std::vector<Trace> traces{
+  std::vector<Trace> traces{
       {"input", colour::with_alpha(colour::dim, 190), monitor.input(), start, length},
-      {"no ADAA", colour::naive_alias, naive.alias.latest(), start + naive.splitter->latency_samples(),
-       length},
       {"clean", colour::clean, lane.clean.latest(), start + latency_samples, length},
       {"aliasing", colour::alias, lane.alias.latest(), start + latency_samples, length}};
-  for (const Trace& trace : traces)
-    if (area.width() > px(400) || trace.colour != colour::naive_alias) legend(trace.name, trace.colour, "");
-
   height_ = fitted_height(height_, traces);
+  magnification_ = magnifies_ ? fitted_magnification(magnification_, peak_of(traces.back()), height_) : 1;
+  traces.back().gain = magnification_;
+
+  const Rect key = area.cut_top(px(22));
+  text_at({key.min.x + px(46), key.min.y + px(9)}, {0, 0.5F}, "input", colour::dim, fonts().small);
+  text_at({key.min.x + px(86), key.min.y + px(9)}, {0, 0.5F}, "clean", colour::clean, fonts().small);
+  const std::string label = fmt::format("aliasing × {:.0f}", magnification_);
+  ImGui::SetCursorScreenPos({key.min.x + px(128), key.min.y});
+  if (ImGui::InvisibleButton("magnify", {text_width(label, fonts().small), px(18)})) magnifies_ = !magnifies_;
+  map_control("magnify");
+  tooltip("The aliasing is magnified until it can be seen. A click switches that off and on.");
+  text_at({key.min.x + px(128), key.min.y + px(9)}, {0, 0.5F}, label, colour::alias, fonts().small);
+
   const double ms_per_sample = 1000 / monitor.rate_hz();
   const auto time_label = [](double ms, int digits) { return decimal(ms, digits) + " ms"; };
   const Plot plot("waveform", area, {0, length * ms_per_sample, time_label},
@@ -90,7 +107,8 @@ void WaveformPanel::draw(Rect area, const Monitor& monitor, double tone_hz) {
   std::string words = fmt::format("{:.3f} ms", ms);
   for (const Trace& trace : traces)
     words += fmt::format("\n{} {}", trace.name,
-                         decimal(trace.samples[std::lround(trace.start + ms / ms_per_sample)], 4));
+                         decimal(trace.samples[std::lround(trace.start + ms / ms_per_sample)],
+                                 4 + static_cast<int>(std::log10(trace.gain))));
   plot.readout(pointer->x, words);
   zoom_ = length / natural_length * std::pow(0.8, ImGui::GetIO().MouseWheel);
   if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) zoom_ = 1;

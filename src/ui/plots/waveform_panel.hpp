@@ -1,18 +1,19 @@
 #pragma once
 
-#include "live/monitor.hpp"
+#include "monitor/monitor.hpp"
 #include "ui/plots/plot.hpp"
 
 namespace aliascope::ui {
 
 class WaveformPanel {
  public:
-  // `tone_hz` is the source's pitch, or 0 if it has none; the time span follows it until the user zooms.
-  void draw(Rect area, const Monitor& monitor, double tone_hz);
+  // The time span follows the source's pitch, until the user zooms.
+  void draw(Rect area, const Monitor& monitor);
 
  private:
   double zoom_ = 1;
-  double height_ = 1;
+  double height_ = 1, magnification_ = 1;
+  bool magnifies_ = true;
 };
 
 }  // namespace aliascope::ui

@@ -4,6 +4,7 @@
 #include <utility>
 #include "base/platform.hpp"
 #include "base/text.hpp"
+#include "ui/widgets/dialog.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text.hpp"
+#include "base/quantity.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {
@@ -47,13 +47,16 @@ void typed_entry(double& value, const SliderStyle& style) {
   if (!ImGui::BeginPopup("type")) return;
   if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
   ImGui::SetNextItemWidth(px(150));
-  const bool entered = text_box("##", typed, "", ImGuiInputTextFlags_AutoSelectAll);
-  const auto number = parse_number(typed);
-  const bool valid = number && *number >= style.range.min && *number <= style.range.max;
+  const bool entered = text_box("##value", typed, "", ImGuiInputTextFlags_AutoSelectAll);
+  const auto number = parse_quantity(typed, style.unit);
+  const bool valid =
+      number && (style.takes_any_number || (*number >= style.range.min && *number <= style.range.max));
   if (entered && valid) value = *number;
   if (entered && !valid) ImGui::SetKeyboardFocusHere(-1);
   if (ImGui::IsItemDeactivated() && (valid || !entered)) ImGui::CloseCurrentPopup();
-  text(fmt::format("{} to {} {}", decimal(style.range.min, 0), decimal(style.range.max, 0), style.unit),
+  text(style.takes_any_number ? "any number"
+                              : fmt::format("{:g} to {:g} {}{}", style.range.min, style.range.max, style.unit,
+                                            style.unit == "Hz" ? ", or a note" : ""),
        valid ? colour::dim : colour::danger);
   ImGui::EndPopup();
 }
@@ -82,7 +85,8 @@ bool slider(const char* id, double& value, const SliderStyle& style) {
                        ImGui::GetColorU32(ImGui::IsItemHovered() ? colour::hovered : colour::panel), px(3));
   if (filled >= 1)
     canvas.AddRectFilled(bar.min, {bar.min.x + filled, bar.max.y}, ImGui::GetColorU32(colour::fill), px(3));
-  text_at(bar.centre(), {0.5F, 0.5F}, decimal(value, style.digits) + " " + style.unit,
+  const std::string note = style.unit == "Hz" && value > 0 ? " (" + note_name(value, false) + ")" : "";
+  text_at(bar.centre(), {0.5F, 0.5F}, decimal(value, style.digits) + " " + style.unit + note,
           ImGui::GetColorU32(colour::text));
   return value != before;
 }

@@ -12,7 +12,8 @@ struct SliderStyle {
   std::string unit = {};
   int digits = 1;
   bool logarithmic = false;
-  bool jumps_to_click = true;  // false where a stray click could be loud
+  bool jumps_to_click = true;     // false where a stray click could be loud
+  bool takes_any_number = false;  // when typed, even outside the range
 };
 
 inline constexpr const char* slider_help =

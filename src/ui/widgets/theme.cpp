@@ -14,8 +14,9 @@ float current_scale = 1;
 
 ImFont* load_font(const std::string& weight, float size) {
   // Latin, Greek, Cyrillic, and the punctuation, arrows and operators that labels and formulas use.
-  static constexpr std::array<ImWchar, 13> glyphs{0x20,   0x17f,  0x370,  0x4ff,  0x2010, 0x2026, 0x2190,
-                                                  0x2194, 0x2212, 0x221e, 0x2248, 0x2265, 0};
+  static constexpr std::array<ImWchar, 15> glyphs{0x20,   0x17f,  0x370,  0x4ff,  0x2010,
+                                                  0x2026, 0x2070, 0x2079, 0x2190, 0x2194,
+                                                  0x2212, 0x221e, 0x2248, 0x2265, 0};
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   ImFontConfig config;
   config.SizePixels = std::round(size);
@@ -60,7 +61,8 @@ void load_theme(float layout_scale, float pixel_scale) {
   ImGui::GetIO().FontGlobalScale = 1 / pixel_scale;
   const float scale = layout_scale * pixel_scale;
   loaded_fonts = {load_font("Regular", 15 * scale), load_font("SemiBold", 16 * scale),
-                  load_font("SemiBold", 22 * scale), load_font("Regular", 14 * scale)};
+                  load_font("SemiBold", 22 * scale), load_font("Regular", 14 * scale),
+                  load_font("Regular", 12 * scale)};
 }
 
 const Fonts& fonts() { return loaded_fonts; }

@@ -12,6 +12,13 @@ namespace {
 ImFont* or_current(ImFont* font) { return font != nullptr ? font : ImGui::GetFont(); }
 float size_of(const ImFont* font) { return font->FontSize * ImGui::GetIO().FontGlobalScale; }
 
+int resize_string(ImGuiInputTextCallbackData* box) {
+  auto& storage = *static_cast<std::string*>(box->UserData);
+  storage.resize(box->BufTextLen);
+  box->Buf = storage.data();
+  return 0;
+}
+
 }  // namespace
 
 std::string decimal(double value, int digits) {
@@ -68,7 +75,9 @@ void tooltip(const std::string& words) {
 void row_label(const std::string& label, const std::string& help) {
   const float start = ImGui::GetCursorPosX();
   ImGui::AlignTextToFramePadding();
+  ImGui::PushClipRect(ImGui::GetCursorScreenPos(), {ImGui::GetCursorScreenPos().x + px(78), FLT_MAX}, true);
   text(label, colour::dim);
+  ImGui::PopClipRect();
   tooltip(help);
   ImGui::SameLine();
   ImGui::SetCursorPosX(start + px(80));
@@ -92,16 +101,29 @@ bool menu_item(const char* label) {
   return clicked;
 }
 
+bool text_area(const char* id, std::string& words, float height) {
+  const bool edited = ImGui::InputTextMultiline(id, words.data(), words.capacity() + 1, {-FLT_MIN, height},
+                                                ImGuiInputTextFlags_CallbackResize, resize_string, &words);
+  map_control(id);
+  return edited;
+}
+
+bool section(const char* title, bool& open) {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const float height = ImGui::GetFrameHeight();
+  if (ImGui::InvisibleButton(title, {ImGui::GetContentRegionAvail().x, height})) open = !open;
+  map_control(title);
+  ImGui::RenderArrow(ImGui::GetWindowDrawList(), {corner.x - px(2), corner.y + height / 2 - px(5)},
+                     ImGui::IsItemHovered() ? colour::text : colour::dim,
+                     open ? ImGuiDir_Down : ImGuiDir_Right, 0.7F);
+  text_at({corner.x + px(16), corner.y + height / 2}, {0, 0.5F}, title, colour::text, fonts().bold);
+  return open;
+}
+
 bool text_box(const char* id, std::string& words, const char* hint, ImGuiInputTextFlags flags) {
-  const auto resize = [](ImGuiInputTextCallbackData* box) {
-    auto& storage = *static_cast<std::string*>(box->UserData);
-    storage.resize(box->BufTextLen);
-    box->Buf = storage.data();
-    return 0;
-  };
   flags |= ImGuiInputTextFlags_CallbackResize | ImGuiInputTextFlags_EnterReturnsTrue;
   const bool entered =
-      ImGui::InputTextWithHint(id, hint, words.data(), words.capacity() + 1, flags, resize, &words);
+      ImGui::InputTextWithHint(id, hint, words.data(), words.capacity() + 1, flags, resize_string, &words);
   map_control(id);
   return entered;
 }
@@ -138,7 +160,7 @@ bool dropdown(const char* id, const std::vector<std::string>& labels, int& index
 }
 
 void legend(const std::string& label, ImU32 colour, const std::string& help) {
-  ImGui::SameLine(0, px(28));
+  ImGui::SameLine(0, px(24));
   text(label, colour == colour::naive_alias ? colour::dim : colour, fonts().small);
   tooltip(help);
   const ImVec2 left{ImGui::GetItemRectMin().x, (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2};
@@ -149,20 +171,14 @@ void legend(const std::string& label, ImU32 colour, const std::string& help) {
 bool list_item(int id, const std::string& label, bool selected) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   ImGui::PushID(id);
+  // A menu is as wide as what it holds, so the label's room must be claimed.
+  ImGui::Dummy({text_width(label), 0});
+  ImGui::SetCursorScreenPos(corner);
   const bool clicked = ImGui::Selectable("##", selected, ImGuiSelectableFlags_AllowDoubleClick);
   ImGui::PopID();
   map_control(label);
   text_at(corner, {0, 0}, label, colour::text);  // as a label, ImGui would cut it at "##"
   return clicked;
-}
-
-bool begin_dialog(const std::string& title, ImVec2 size, bool& open) {
-  ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Appearing, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize(size);
-  if (ImGui::Begin(title.c_str(), &open, ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoResize))
-    return true;
-  ImGui::End();
-  return false;
 }
 
 }  // namespace aliascope::ui

@@ -36,6 +36,12 @@ bool menu_item(const char* label);
 // Returns true when Enter is pressed in it.
 bool text_box(const char* id, std::string& words, const char* hint = "", ImGuiInputTextFlags flags = 0);
 
+// A box of several lines that fills the row. Returns true when its text changes.
+bool text_area(const char* id, std::string& words, float height);
+
+// A heading that folds what is under it. Returns `open`.
+bool section(const char* title, bool& open);
+
 // These return true when they change `index`. A width of 0 fills the row.
 bool segmented(const char* id, const std::vector<std::string>& labels, int& index, float width = 0);
 bool dropdown(const char* id, const std::vector<std::string>& labels, int& index, float width = 0);
@@ -54,9 +60,5 @@ void legend(const std::string& label, ImU32 colour, const std::string& help);
 
 // A row of a list. Returns true when it is clicked.
 bool list_item(int id, const std::string& label, bool selected);
-
-// A small, movable window, which is not modal. If this returns true, end it with ImGui::End().
-// A height of 0 fits the contents.
-bool begin_dialog(const std::string& title, ImVec2 size, bool& open);
 
 }  // namespace aliascope::ui

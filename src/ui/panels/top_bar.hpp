@@ -4,17 +4,19 @@
 #include "analysis/analyser.hpp"
 #include "live/session.hpp"
 #include "ui/panels/devices_panel.hpp"
+#include "ui/panels/lesson_strip.hpp"
 #include "ui/widgets/file_chooser.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {
 
-// The buttons under the controls, and the menus and small windows that they open.
-class ActionBar {
+// The buttons along the top, and the menus and small windows that they open.
+class TopBar {
  public:
-  explicit ActionBar(Session& session) : session_(session) {}
+  TopBar(Session& session, LessonStrip& lesson) : session_(session), lesson_(lesson) {}
 
-  void draw(Rect area, const Spectra& spectra);
+  // Cuts the room that it needs off the left of `area`.
+  void draw(Rect& area, const Spectra& spectra);
   void draw_dialogs(const PlayerStatus& status);
   void choose_sound_file();
 
@@ -22,12 +24,16 @@ class ActionBar {
   std::filesystem::path picture_request;
 
  private:
+  void lessons_menu();
   void presets_menu();
-  void record_button(float width);
+  void undo_buttons();
+  void record_button();
   void save_menu(const Spectra& spectra);
   void save_text(const std::string& title, const std::filesystem::path& suggestion, std::string contents);
 
   Session& session_;
+  LessonStrip& lesson_;
+  std::vector<std::filesystem::path> presets_;
   DevicesPanel devices_;
   FileChooser chooser_;
 };

@@ -1,0 +1,111 @@
+#include "ui/controls/controls_panel.hpp"
+
+#include <algorithm>
+#include "base/text.hpp"
+#include "settings/fields.hpp"
+#include "ui/controls/curve_chooser.hpp"
+#include "ui/plots/curve_panel.hpp"
+#include "ui/plots/plot.hpp"
+#include "ui/widgets/field_control.hpp"
+#include "ui/widgets/slider.hpp"
+
+namespace aliascope::ui {
+
+void ControlsPanel::source_controls() {
+  Patch& patch = session_.patch;
+  const Source before = patch.source.kind;
+  field_control("source", patch);
+  wishes_.file = patch.source.kind == Source::file && before != Source::file && session_.file_path().empty();
+  if (wishes_.file) patch.source.kind = before;
+  if (patch.source.kind != Source::file) {
+    // Greyed and not hidden, so that the rows below stay where they are.
+    field_control("freq", patch, has_pitch(patch.source.kind));
+    field_control("level", patch, is_generated(patch.source.kind));
+    return;
+  }
+  row_label("File");
+  const std::string name = std::filesystem::path(session_.file_path()).filename().string();
+  wishes_.file = toggle_button((name.empty() ? "Choose…" : shortened(name, 22)) + "###file", false,
+                               ImGui::GetContentRegionAvail().x);
+  tooltip(session_.file_path() + "\n\nClick to choose another, or drop one on the window.");
+  row_label("Position");
+  FileFeed& file = session_.file();
+  if (double seconds = file.position_seconds();
+      slider("position", seconds, {.range = {0, std::max(file.length_seconds(), 0.1)}, .unit = "s"}))
+    file.seek(seconds);
+}
+
+void ControlsPanel::shaper_controls(adaa::Range input, float curve_height) {
+  Patch& patch = session_.patch;
+  draw_curve_chooser(session_, editor_);
+  for (const char* name : {"drive", "bias"}) field_control(name, patch);
+  editor_.draw();
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const Rect area{corner, {corner.x + ImGui::GetContentRegionAvail().x, corner.y + curve_height}};
+  draw_curve({{area.min.x + px(34), area.min.y}, area.max}, patch.sound, input);
+  wishes_.larger_curve = enlarge_button("curve", corner, false);
+  ImGui::SetCursorScreenPos({corner.x, area.max.y});
+  ImGui::Dummy({0, 0});
+}
+
+void ControlsPanel::anti_aliasing_controls(double rate_hz) {
+  Patch& patch = session_.patch;
+  if (const std::string limit = flatten_limit(patch.sound, rate_hz); !limit.empty()) {
+    const Rect title = last_item_area();
+    text_at({title.max.x, title.centre().y}, {1, 0.5F},
+            "flat up to " + frequency_label(adaa::flat_up_to_hz(rate_hz, patch.sound.method, 1), 0),
+            colour::alias, fonts().small);
+    tooltip(sentence(limit));
+  }
+  for (const char* name : {"method", "oversample", "flatten"}) field_control(name, patch);
+}
+
+void ControlsPanel::output_controls() {
+  for (const char* name : {"dc-block", "mix", "gain", "auto-gain", "spl"})
+    field_control(name, session_.patch);
+}
+
+void ControlsPanel::listening_controls() {
+  Patch& patch = session_.patch;
+  ImGui::Separator();
+  field_control("listen", patch, !session_.blind_test);
+  field_control("boost", patch, patch.listening.part == Listen::alias && !session_.blind_test);
+  field_control("volume", patch);
+  const float width = (ImGui::GetContentRegionAvail().x - px(4)) / 2;
+  field_button("bypass", patch, width);
+  ImGui::SameLine(0, px(4));
+  if (toggle_button("Mute", session_.muted, width)) session_.muted = !session_.muted;
+  tooltip("Space mutes too.");
+}
+
+ControlsPanel::Wishes ControlsPanel::draw(Rect area, adaa::Range input, double rate_hz) {
+  const bool is_short = area.height() < px(680);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(is_short ? 2 : 4)});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(6), px(is_short ? 3 : 4)});
+  wishes_ = {};
+  const float row = ImGui::GetFrameHeightWithSpacing();
+  const Rect fixed = area.cut_bottom(4 * row + px(6));
+  area.cut_bottom(px(4));
+  area.max.x += px(12);  // the scroll bar stands in the gap beside the plots
+
+  ImGui::SetCursorScreenPos(area.min);
+  ImGui::SetNextWindowContentSize({fixed.width(), 0});
+  ImGui::BeginChild("controls", area.size());
+  if (section("Source", source_open_)) source_controls();
+  constexpr float other_rows = 18;  // the curve takes the height that they leave
+  if (section("Shaper", shaper_open_))
+    shaper_controls(input, std::clamp(area.height() - other_rows * row - px(12), px(72), px(200)));
+  if (section("Anti-aliasing", anti_aliasing_open_)) anti_aliasing_controls(rate_hz);
+  if (section("Output", output_open_)) output_controls();
+  ImGui::EndChild();
+
+  ImGui::SetCursorScreenPos(fixed.min);
+  ImGui::BeginChild("listening", fixed.size(), false,
+                    ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+  listening_controls();
+  ImGui::EndChild();
+  ImGui::PopStyleVar(2);
+  return wishes_;
+}
+
+}  // namespace aliascope::ui

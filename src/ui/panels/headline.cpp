@@ -1,0 +1,59 @@
+#include "ui/panels/headline.hpp"
+
+#include <fmt/core.h>
+#include "ui/widgets/verdict_colour.hpp"
+
+namespace aliascope::ui {
+namespace {
+
+void draw_main_line(Rect area, const Reading& reading) {
+  const ImVec2 end{area.max.x, area.min.y + px(11)};
+  if (!reading.ratio) return text_at(end, {1, 0.5F}, "no signal", colour::dim, fonts().headline);
+  const std::string verdict = reading.audibility ? ": " + name_of(reading.audibility->verdict()) : "";
+  const ImU32 ink = reading.audibility ? colour_of(reading.audibility->verdict()) : colour::alias;
+  const bool is_figure = reading.ratio->bound == Ratio::Bound::none;
+  const std::string ratio = reading.ratio->text();
+  // The room decides, and not the text, so that the line does not jump between sizes.
+  const bool is_short = area.width() < px(430);
+  const std::string words =
+      is_figure ? fmt::format(fmt::runtime(is_short ? "aliasing {} down" : "aliasing is {} below the signal"),
+                              ratio)
+                : (is_short ? "" : "signal to aliasing ") + ratio;
+  text_at(end, {1, 0.5F}, words + verdict, ink, area.width() > px(580) ? fonts().headline : fonts().bold);
+}
+
+}  // namespace
+
+void draw_headline(Rect area, Rect under, Monitor& monitor) {
+  const Reading& reading = monitor.reading();
+  draw_main_line(area, reading);
+  const float middle = under.centre().y - px(2);
+  const bool roomy = under.width() > px(920);
+  text_at({under.min.x, middle}, {0, 0.5F},
+          roomy ? "Press 1, 2, 3, 4 to compare the methods" : "Press 1, 2, 3, 4", colour::text,
+          fonts().small);
+  if (const auto& worst = monitor.worst()) {
+    const std::string words =
+        fmt::format("worst so far: {}{}", worst->ratio.text(), roomy ? ", " + name_of(worst->verdict) : "");
+    const Rect place = under.cut_right(text_width(words, fonts().small) + px(14));
+    ImGui::SetCursorScreenPos(place.min);
+    if (ImGui::InvisibleButton("worst", place.size())) monitor.forget_worst();
+    map_control("worst");
+    tooltip("The worst half second since the sound was last changed. Click to start again.");
+    text_at({place.max.x, middle}, {1, 0.5F}, words, colour::dim, fonts().small);
+  }
+  if (!reading.audibility) return;
+  std::string words = fmt::format("a model's estimate at {:g} dB SPL: noise to mask {} dB",
+                                  monitor.patch().listening.spl_db, decimal(reading.audibility->nmr_db, 0));
+  if (roomy) words += fmt::format(", worst band {} dB", decimal(reading.audibility->worst_band_db, 0));
+  const Rect place = under.cut_right(text_width(words, fonts().small));
+  ImGui::SetCursorScreenPos(place.min);
+  ImGui::InvisibleButton("estimate", place.size());
+  tooltip(fmt::format(
+      "The mean over all bands of hearing; the worst band is at {} dB. Above −10 dB, or 1.5 dB in one band, "
+      "it is likely audible. Loudness, under Output, sets the level. Ears outrank models: try Blind test.",
+      decimal(reading.audibility->worst_band_db, 1)));
+  text_at({place.max.x, middle}, {1, 0.5F}, words, colour::dim, fonts().small);
+}
+
+}  // namespace aliascope::ui

@@ -1,0 +1,54 @@
+#include "ui/panels/lesson_strip.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include "settings/preset.hpp"
+
+namespace aliascope::ui {
+namespace {
+
+std::string words_of(std::size_t index) {
+  const Lesson& lesson = lessons()[index];
+  return fmt::format("{} of {} · {} · {}", index + 1, lessons().size(), lesson.title, lesson.teaches);
+}
+
+}  // namespace
+
+void LessonStrip::begin(std::size_t index) {
+  index_ = index;
+  just_begun_ = &lessons()[index];
+  session_.set_sound(parse_preset(just_begun_->preset, just_begun_->title, session_.patch));
+}
+
+const Lesson* LessonStrip::draw(Rect& area) {
+  if (!index_) return nullptr;
+  const std::size_t index = *index_;
+  const float button = px(52), margin = px(8), width = area.width() - 3 * (button + px(4)) - 3 * margin;
+  float height = 0;  // of the longest, so that the plots stay still from one to the next
+  for (std::size_t i = 0; i < lessons().size(); ++i)
+    height = std::max(height, ImGui::CalcTextSize(words_of(i).c_str(), nullptr, false, width).y);
+  area.cut_top(px(2));
+  const Rect strip = area.cut_top(height + px(12));
+  area.cut_top(px(4));
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(strip.min, strip.max, colour::fill, px(4));
+  canvas.AddText(nullptr, 0, {strip.min.x + margin, strip.min.y + px(6)}, colour::text,
+                 words_of(index).c_str(), nullptr, width);
+  map_text(words_of(index), strip);
+
+  ImGui::SetCursorScreenPos({strip.min.x + width + 2 * margin, strip.min.y + px(6)});
+  ImGui::PushID("lesson");
+  ImGui::BeginDisabled(index == 0);
+  if (toggle_button("Back", false, button, "lesson")) begin(index - 1);
+  ImGui::EndDisabled();
+  ImGui::SameLine(0, px(4));
+  ImGui::BeginDisabled(index + 1 == lessons().size());
+  if (toggle_button("Next", false, button, "lesson")) begin(index + 1);
+  ImGui::EndDisabled();
+  ImGui::SameLine(0, px(4));
+  if (toggle_button("Close", false, button, "lesson")) index_.reset();
+  ImGui::PopID();
+  return std::exchange(just_begun_, nullptr);
+}
+
+}  // namespace aliascope::ui

@@ -1,0 +1,100 @@
+#include "ui/plots/scoreboard_panel.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <cmath>
+#include "settings/fields.hpp"
+#include "ui/widgets/verdict_colour.hpp"
+
+namespace aliascope::ui {
+
+namespace {
+
+using Cell = Scoreboard::Cell;
+
+std::string short_ratio(const std::optional<Ratio>& ratio) {
+  if (!ratio) return "–";
+  if (ratio->bound == Ratio::Bound::none) return decimal(ratio->db, 1);
+  return fmt::format("{}{:.0f}", ratio->bound == Ratio::Bound::better_than ? ">" : "<", ratio->db);
+}
+
+std::string details_of(const Cell& cell, double spl_db) {
+  const auto& [ratio, audibility] = cell.reading;
+  std::string words = fmt::format("{} at {}×\nSignal to aliasing: {}\n", adaa::info(cell.method).name,
+                                  cell.oversample, ratio ? ratio->text() : "no signal");
+  if (audibility)
+    words += fmt::format("By a model, at {:g} dB SPL: {}, with noise to mask {} dB\n", spl_db,
+                         name_of(audibility->verdict()), decimal(audibility->nmr_db, 1));
+  if (cell.treble_db) words += fmt::format("Gain at 10 kHz: {} dB\n", decimal(*cell.treble_db, 1));
+  return words + fmt::format("{:.1f} ns a sample, on this computer", cell.cost_ns);
+}
+
+void draw_cell(Rect area, const Cell& cell, bool is_current) {
+  const auto& audibility = cell.reading.audibility;
+  const ImU32 ink = is_current && audibility ? colour_of(audibility->verdict()) : colour::naive_alias;
+  ImGui::GetWindowDrawList()->AddRectFilled(area.min, area.max,
+                                            colour::with_alpha(ink, ImGui::IsItemHovered() ? 70 : 36), px(3));
+  const bool has_two_lines = area.height() >= px(30);
+  const ImVec2 centre = area.centre();
+  text_at({centre.x, centre.y - (has_two_lines ? px(6) : 0)}, {0.5F, 0.5F}, short_ratio(cell.reading.ratio),
+          ink, area.height() > px(70) ? fonts().bold : fonts().small);
+  if (has_two_lines)
+    text_at({centre.x, centre.y + px(8)}, {0.5F, 0.5F},
+            decimal(cell.cost_ns, cell.cost_ns < 10 ? 1 : 0) + " ns",
+            is_current ? colour::dim : colour::naive_alias, fonts().tiny);
+}
+
+void draw_key(Rect area, bool is_current) {
+  float x = area.min.x;
+  const auto write = [&](const std::string& words, ImU32 ink) {
+    text_at({x, area.centre().y}, {0, 0.5F}, words, ink, fonts().small);
+    x += text_width(words, fonts().small) + px(8);
+  };
+  if (!is_current) return write("measuring…", colour::dim);
+  write("dB below; by the model:", colour::dim);
+  write("masked", colour_of(Verdict::likely_masked));
+  write("borderline", colour_of(Verdict::borderline));
+  write("audible", colour_of(Verdict::likely_audible));
+}
+
+}  // namespace
+
+void draw_scoreboard(Rect area, const Scoreboard& scoreboard, adaa::Settings& chosen, double spl_db) {
+  map_area("scoreboard", area);
+  draw_key(area.cut_bottom(px(20)), scoreboard.is_current());
+  const auto& factors = adaa::oversampling_factors;
+  const float label_width = px(44), width = std::floor((area.width() - label_width) / factors.size());
+  Rect titles = area.cut_top(px(20));
+  titles.cut_left(label_width);
+  for (const int factor : factors)
+    text_at(titles.cut_left(width).centre(), {0.5F, 0.5F}, fmt::format("{}×", factor), colour::dim,
+            fonts().small);
+
+  const float height = std::floor(area.height() / adaa::method_count);
+  std::size_t next = 0;
+  for (const auto& method : adaa::methods()) {
+    Rect row = area.cut_top(height);
+    const auto index = static_cast<std::size_t>(method.method);
+    text_at({row.cut_left(label_width).min.x, row.centre().y}, {0, 0.5F},
+            fmt::format("{}  {}", index + 1, find_field("method")->choices[index].label),
+            method.method == chosen.method ? colour::text : colour::dim, fonts().small);
+    for (const int factor : factors) {
+      Rect place = row.cut_left(width);
+      place.min = {place.min.x + px(3), place.min.y + px(3)};
+      const std::string name = fmt::format("{} at {}", method.name, factor);
+      ImGui::SetCursorScreenPos(place.min);
+      if (ImGui::InvisibleButton(name.c_str(), {place.width(), std::max(place.height(), 1.0F)}))
+        std::tie(chosen.method, chosen.oversample) = std::pair(method.method, factor);
+      map_control(name);
+      if (next < scoreboard.cells().size()) {
+        const Cell& cell = scoreboard.cells()[next++];
+        draw_cell(place, cell, scoreboard.is_current());
+        if (ImGui::IsItemHovered() && scoreboard.is_current()) tooltip(details_of(cell, spl_db));
+      }
+      if (method.method == chosen.method && factor == chosen.oversample)
+        ImGui::GetWindowDrawList()->AddRect(place.min, place.max, colour::text, px(3), 0, px(2));
+    }
+  }
+}
+
+}  // namespace aliascope::ui
