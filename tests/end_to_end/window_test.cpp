@@ -1,40 +1,12 @@
 // The real window, under Xvfb.
-#include <csignal>
-#include "end_to_end/desktop.hpp"
 #include "end_to_end/servers.hpp"
+#include "end_to_end/window_fixture.hpp"
 #include "support/expectations.hpp"
 #include "support/sound_files.hpp"
 
 namespace {
 
 using namespace support;
-
-class MainWindow : public testing::Test {
- protected:
-  MainWindow() { setenv("HOME", home.path().c_str(), 1); }
-
-  [[nodiscard]] std::string settings_after_quitting(Child& child) const {
-    EXPECT_TRUE(succeeds(child.stop(SIGTERM)));
-    return read_bytes(settings);
-  }
-
-  void store_settings(const std::string& text) const {
-    std::filesystem::create_directories(home / ".config/aliascope");
-    write_bytes(settings, text);
-  }
-
-  // Only aliases lie there.
-  [[nodiscard]] PixelBox below_the_fundamental() const { return desktop.box("spectrum").columns(0, 0.08); }
-
-  [[nodiscard]] bool is_lit(const std::string& button) const {
-    const PixelBox place = desktop.box(button);
-    return desktop.shows(rgb::selected, place, (place.right - place.left) * (place.bottom - place.top) / 2);
-  }
-
-  TempFolder home;
-  std::string settings = home / ".config/aliascope/settings.toml";
-  Desktop desktop;
-};
 
 TEST_F(MainWindow, AKeyAndAClickChangeTheAliasingDrawn) {
   desktop.launch({"--api", "none", "--gain", "6"});  // the spectrogram saturates
@@ -147,23 +119,6 @@ TEST(NoDisplay, OnWaylandTheErrorNamesXwaylandIfGlfwNeedsIt) {
   EXPECT_THAT(outcome.err, testing::AnyOf(HasSubstr("Xwayland"), HasSubstr("(Wayland: ")));
 }
 
-// Ctrl is held as a hand holds it: ImGui 1.90 misses it if it is let go in the frame that A goes down.
-void select_all() { Desktop::xdotool({"keydown", "ctrl", "key", "a", "sleep", "0.4", "keyup", "ctrl"}); }
-
-TEST_F(MainWindow, PlaysATypedFormulaAndKeepsItThroughAMistake) {
-  Child& child = desktop.launch({"--api", "none", "--formula", "tanh(x)"});
-  ASSERT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 1));
-  desktop.click("formula");
-  select_all();
-  desktop.type("x/10");
-  EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 0, 0));
-  select_all();
-  desktop.type("tanh(y)");
-  EXPECT_TRUE(desktop.says("'y'"));
-  EXPECT_THAT(settings_after_quitting(child),
-              testing::AllOf(HasSubstr("formula = \"x/10\""), HasSubstr("adaa2")));
-}
-
 TEST_F(MainWindow, DrawsNothingWhileMinimised) {
   desktop.launch({"--api", "none"});
   x11::set_minimised(Desktop::window(), true);
@@ -193,6 +148,15 @@ TEST(ScaledScreen, DoublesEveryLength) {
   };
   const int plain = width_at(96);
   EXPECT_NEAR(width_at(192), 2 * plain, 2);
+}
+
+TEST(ScaledScreen, TheWindowFitsASmallOne) {
+  Desktop desktop(1920, 1080);
+  x11::set_dots_per_inch(192);
+  desktop.launch({"--api", "none", "--screenshot", "/dev/null"});
+  EXPECT_LE(desktop.box("Out").bottom, 1080);
+  EXPECT_LE(desktop.box("Out").right, 1920);
+  EXPECT_GT(desktop.box("Out").bottom, 900);
 }
 
 }  // namespace
