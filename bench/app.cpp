@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "cases.hpp"
-#include "live/monitor.hpp"
+#include "monitor/monitor.hpp"
 #include "offline/render.hpp"
 #include "support/process.hpp"
 #include "support/sound_files.hpp"

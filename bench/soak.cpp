@@ -8,8 +8,8 @@
 
 #include "base/text.hpp"
 #include "end_to_end/servers.hpp"
-#include "live/monitor.hpp"
 #include "live/session.hpp"
+#include "monitor/monitor.hpp"
 #include "support/random_patch.hpp"
 #include "support/sound_files.hpp"
 
