@@ -29,7 +29,7 @@ void exported_tanh(const float* in, float* out, std::size_t count) {
 }
 ]])
 
-add_executable(benchmarks main.cpp app.cpp kernels.cpp faust.cpp formulas.cpp
+add_executable(benchmarks main.cpp app.cpp commands.cpp kernels.cpp faust.cpp formulas.cpp
   ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp exported_tanh.hpp)
 target_link_libraries(benchmarks PRIVATE bench_support contenders offline ui benchmark::benchmark hwy::hwy)
 add_dependencies(benchmarks aliascope)

@@ -36,6 +36,10 @@ void add(const Case& timed);
 // Times a piece of work as a whole, and reports its time divided by `units`.
 void add_work(const std::string& name, double units, const std::function<std::function<void()>()>& prepare);
 
+// The same for work that takes seconds, which is done only twice.
+void add_slow_work(const std::string& name, double units,
+                   const std::function<std::function<void()>()>& prepare);
+
 // A ratio of the least time among the names that begin with `over` to the like of `under`, or that
 // time itself in ns if `under` is empty. Names are matched whole, or up to a '/'.
 struct Target {
@@ -48,6 +52,7 @@ void add_target(const Target& target);
 void add_kernel_cases();
 void add_faust_cases();
 void add_app_cases();
+void add_command_cases();
 void add_formula_cases();
 
 }  // namespace bench

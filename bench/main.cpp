@@ -96,6 +96,16 @@ void add_work(const std::string& name, double units, const std::function<std::fu
   rows.push_back({name, units, prepare, {}});
 }
 
+void add_slow_work(const std::string& name, double units,
+                   const std::function<std::function<void()>()>& prepare) {
+  benchmark::RegisterBenchmark(name.c_str(), time_row)
+      ->Arg(std::ssize(rows))
+      ->UseRealTime()
+      ->Iterations(1)
+      ->Repetitions(2);
+  rows.push_back({name, units, prepare, {}});
+}
+
 void add(const Case& timed) {
   add_work(timed.name, static_cast<double>(timed.input.size()), [timed] {
     return [timed, process = timed.make(), out = support::Signal(timed.block)]() mutable {
@@ -117,6 +127,7 @@ int main(int argc, char** argv) {
   bench::add_kernel_cases();
   bench::add_faust_cases();
   bench::add_app_cases();
+  bench::add_command_cases();
   bench::add_formula_cases();
   bench::Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);

@@ -1,0 +1,50 @@
+// Whole commands.
+#include <memory>
+
+#include "cases.hpp"
+#include "offline/render.hpp"
+#include "support/process.hpp"
+#include "support/sound_files.hpp"
+
+namespace bench {
+
+namespace {
+
+void add_render(int seconds) {
+  add_work("render, a second of stereo/" + std::to_string(seconds) + " s", seconds, [seconds] {
+    const auto folder = std::make_shared<support::TempFolder>();
+    const support::Signal x = support::noise(0.5, std::size_t{48000} * seconds);
+    support::write_sound(*folder / "in.wav", support::stereo(x, x));
+    return [folder] { aliascope::render_file({*folder / "in.wav", *folder / "out.wav"}); };
+  });
+}
+
+void add_compare_of_file() {
+  const std::string name = "aliascope compare, a minute of stereo";
+  add_slow_work(name, 1, [] {
+    const auto folder = std::make_shared<support::TempFolder>();
+    const std::size_t frames = std::size_t{48000} * 60;
+    support::write_sound(*folder / "in.wav",
+                         support::stereo(support::noise(0.5, frames, 1), support::noise(0.5, frames, 2)));
+    return [folder] { support::run_app({"compare", "--file", *folder / "in.wav"}); };
+  });
+  add_target({name + ", in ns", name, "", 9e9});
+}
+
+}  // namespace
+
+void add_command_cases() {
+  for (const std::string command : {"measure", "compare"}) {
+    add_work("aliascope " + command, 1, [command] { return [command] { support::run_app({command}); }; });
+    add_target(
+        {"aliascope " + command + ", in ns", "aliascope " + command, "", command == "measure" ? 2e8 : 3e9});
+  }
+  add_render(10);
+  add_render(100);
+  add_target({"render, in ns a second: 500 times real time", "render, a second of stereo/100 s", "", 2e6});
+  add_target({"render, a second of 100 s / a second of 10 s", "render, a second of stereo/100 s",
+              "render, a second of stereo/10 s", 1.2});
+  add_compare_of_file();
+}
+
+}  // namespace bench
