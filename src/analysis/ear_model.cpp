@@ -85,22 +85,21 @@ EarModel::EarModel(double rate_hz, double spl_db)
     : spl_db_(spl_db),
       hop_(static_cast<std::size_t>(std::lround(1024 * rate_hz / 48000))),
       window_(2 * hop_),
-      padded_(std::bit_ceil(window_.size())),
-      fft_(padded_.size() / 2, false),
-      clean_bins_(padded_.size() / 2 + 1),
-      noise_bins_(clean_bins_.size()) {
+      clean_fft_(std::bit_ceil(window_.size())),
+      noise_fft_(clean_fft_) {
   constexpr double scalloping_at_1019_hz = 0.8497176;  // the standard's calibration tone
   const auto span = static_cast<double>(window_.size() - 1);
   const double gain = std::pow(10, spl_db / 20) / (scalloping_at_1019_hz * span / 4);
   for (std::size_t n = 0; n < window_.size(); ++n)
     window_[n] = gain * (1 - std::cos(2 * std::numbers::pi * static_cast<double>(n) / span)) / 2;
 
-  const double bin_hz = rate_hz / static_cast<double>(padded_.size());
-  const double padding_gain = static_cast<double>(window_.size()) / static_cast<double>(padded_.size());
+  const std::size_t padded = std::bit_ceil(window_.size());
+  const double bin_hz = rate_hz / static_cast<double>(padded);
+  const double padding_gain = static_cast<double>(window_.size()) / static_cast<double>(padded);
   for (std::size_t b = 0; b < band_count; ++b) {
     const double low = hz_of(edge_bark(b)) / bin_hz, high = hz_of(edge_bark(b + 1)) / bin_hz;
     if (low * bin_hz < rate_hz / 2) bands_in_use_ = b + 1;
-    for (auto k = static_cast<std::size_t>(std::lround(low)); k < clean_bins_.size(); ++k) {
+    for (auto k = static_cast<std::size_t>(std::lround(low)); k <= padded / 2; ++k) {
       const auto centre = static_cast<double>(k);
       if (centre - 0.5 >= high) break;
       const double overlap = std::min(high, centre + 0.5) - std::max(low, centre - 0.5);
@@ -110,28 +109,22 @@ EarModel::EarModel(double rate_hz, double spl_db)
   }
 }
 
-void EarModel::transform(std::span<const float> samples, std::vector<std::complex<double>>& bins) {
-  for (std::size_t n = 0; n < window_.size(); ++n) padded_[n] = window_[n] * samples[n];
-  fft_.transform_real(padded_.data(), bins.data());
-  bins.back() = bins.front().imag();  // KissFFT packs half the rate into bin 0
-}
-
 EarModel::Frame EarModel::hear(std::span<const float> clean, std::span<const float> noise) {
-  transform(clean, clean_bins_);
-  transform(noise, noise_bins_);
+  const auto clean_bins = clean_fft_(clean, window_), noise_bins = noise_fft_(noise, window_);
   Frame frame{};
   Bands power{};
   for (const auto& [bin, band, weight] : shares_) {
     // The ear hears the change of magnitude that the noise makes, and not its phase.
-    const double clean_power = squared(clean_bins_[bin]);
-    const double change = std::sqrt(squared(clean_bins_[bin] + noise_bins_[bin])) - std::sqrt(clean_power);
-    power[band] += weight * clean_power;
+    const double clean_power = squared(clean_bins[bin]);
+    const double change = std::sqrt(squared(clean_bins[bin] + noise_bins[bin])) - std::sqrt(clean_power);
+    frame.clean[band] += weight * clean_power;
     frame.noise[band] += weight * change * change;
   }
   constexpr double least_band_power = 1e-12;
   const BandConstants& constants = band_constants();
   for (std::size_t b = 0; b < band_count; ++b) {
-    power[b] = std::max(power[b], least_band_power) + constants.internal_noise[b];
+    frame.clean[b] = std::max(frame.clean[b], least_band_power);
+    power[b] = frame.clean[b] + constants.internal_noise[b];
     frame.noise[b] = std::max(frame.noise[b], least_band_power);
   }
   const Bands excitation = constants.spread(power);

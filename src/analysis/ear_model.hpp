@@ -2,10 +2,9 @@
 #pragma once
 
 #include <array>
-#include <complex>
-#include <kissfft/kissfft.hh>
 #include <span>
 #include <vector>
+#include "analysis/fft_real.hpp"
 
 namespace aliascope {
 
@@ -17,7 +16,7 @@ class EarModel {
 
   // Powers by band, weighted by the outer ear. Noise below the mask is not heard.
   struct Frame {
-    Bands mask, noise;
+    Bands mask, noise, clean;
   };
 
   // A full-scale sine plays at `spl_db`.
@@ -44,13 +43,10 @@ class EarModel {
     double weight;
   };
 
-  void transform(std::span<const float> samples, std::vector<std::complex<double>>& bins);
-
   double spl_db_;
   std::size_t hop_, bands_in_use_ = 0;
-  std::vector<double> window_, padded_;
-  kissfft<double> fft_;
-  std::vector<std::complex<double>> clean_bins_, noise_bins_;
+  std::vector<double> window_;
+  RealFft clean_fft_, noise_fft_;
   std::vector<Share> shares_;
   Bands decay_{}, lingering_{};
 };

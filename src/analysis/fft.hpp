@@ -1,9 +1,9 @@
 #pragma once
 
-#include <complex>
-#include <kissfft/kissfft.hh>
 #include <span>
+#include <utility>
 #include <vector>
+#include "analysis/fft_real.hpp"
 
 namespace aliascope {
 
@@ -19,9 +19,8 @@ class PowerFft {
   std::span<const double> operator()(std::span<const float> samples);
 
  private:
-  std::vector<double> window_, windowed_, power_;
-  std::vector<std::complex<double>> bins_;
-  kissfft<double> fft_;
+  std::vector<double> window_, power_;
+  RealFft fft_;
 };
 
 }  // namespace aliascope

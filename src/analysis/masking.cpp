@@ -7,6 +7,8 @@
 namespace aliascope {
 namespace {
 
+constexpr double masked_below_nmr_db = -20;
+
 // PEAQ's test for where a sound begins and ends.
 bool holds_sound(std::span<const float> x) {
   for (std::size_t n = 0; n + 5 <= x.size(); ++n)
@@ -26,13 +28,16 @@ std::string name_of(Verdict verdict) {
 // frame. One tone just at the threshold reads -20 dB, since the mean runs over 109 bands.
 Verdict Audibility::verdict() const {
   if (nmr_db > -10 || worst_band_db > 1.5) return Verdict::likely_audible;
-  return nmr_db < -20 && worst_band_db <= 0 ? Verdict::likely_masked : Verdict::borderline;
+  return nmr_db < masked_below_nmr_db && worst_band_db <= 0 ? Verdict::likely_masked : Verdict::borderline;
 }
+
+double Audibility::excess_db() const { return std::max(nmr_db - masked_below_nmr_db, worst_band_db); }
 
 MaskingMeter::Tally& MaskingMeter::Tally::operator+=(const Tally& other) {
   for (std::size_t b = 0; b < EarModel::band_count; ++b) {
     powers.mask[b] += other.powers.mask[b];
     powers.noise[b] += other.powers.noise[b];
+    powers.clean[b] += other.powers.clean[b];
   }
   nmr += other.nmr;
   worst_band = std::max(worst_band, other.worst_band);
@@ -102,7 +107,8 @@ std::vector<MaskedBand> MaskingMeter::threshold(double seconds) const {
   std::vector<MaskedBand> bands;
   for (std::size_t b = 0; b < ear_.bands_in_use() && sum.frames > 0; ++b)
     bands.push_back({EarModel::centre_hz(b), ear_.sine_dbfs(b, sum.powers.mask[b] / frames),
-                     ear_.sine_dbfs(b, sum.powers.noise[b] / frames)});
+                     ear_.sine_dbfs(b, sum.powers.noise[b] / frames),
+                     ear_.sine_dbfs(b, sum.powers.clean[b] / frames)});
   return bands;
 }
 

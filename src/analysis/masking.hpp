@@ -19,11 +19,15 @@ struct Audibility {
   double nmr_db, worst_band_db;
 
   [[nodiscard]] Verdict verdict() const;
+
+  // How much weaker the aliasing would have to be, to be likely masked.
+  [[nodiscard]] double excess_db() const;
 };
 
-// One band of the masking threshold. Both levels are those of a sine with the band's power.
+// One band of the masking threshold. The levels are those of a sine with the band's power.
 struct MaskedBand {
   double centre_hz, threshold_dbfs, alias_dbfs;
+  double clean_dbfs = 0;
 };
 
 // Follows one channel of a splitter's two outputs.

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <complex>
+#include <span>
+#include <vector>
+
+namespace aliascope {
+
+// The unnormalised DFT of real samples. Measuring a file takes many, and this is
+// several times as fast as KissFFT at the sizes that matter, which are powers of two.
+class RealFft {
+ public:
+  // The size must be even. A large odd factor in it is slow.
+  explicit RealFft(std::size_t size);
+
+  // Bins 0 to size/2 of the samples times the window, whose length is even. Zeros pad them to the size.
+  std::span<const std::complex<double>> operator()(std::span<const float> samples,
+                                                   std::span<const double> window);
+
+ private:
+  std::size_t points_;  // of the complex transform, which takes the samples in pairs
+  std::vector<std::complex<double>> pass_turns_, last_turns_, bin_turns_, bins_;
+  std::vector<double> work_;
+};
+
+}  // namespace aliascope
