@@ -1,4 +1,4 @@
-// The two ways a command can fail. Each message is one line that names the cause and the way out.
+// The ways a command can fail. Each message is one line that names the cause and the way out.
 #pragma once
 
 #include <fmt/core.h>
@@ -19,5 +19,6 @@ struct Error : std::runtime_error {
 
 using WorkError = Error<1>;   // a file, a device or the display let us down
 using UsageError = Error<2>;  // the call was wrong
+using UnmetError = Error<3>;  // the work was done, and its result is not what --require asks
 
 }  // namespace aliascope

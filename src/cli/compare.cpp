@@ -1,10 +1,12 @@
 // aliascope compare: every method at every oversampling factor.
-#include "base/errors.hpp"
+#include <fmt/core.h>
+#include <algorithm>
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/measuring.hpp"
 #include "effects/cost.hpp"
 #include "files/atomic_file.hpp"
+#include "offline/parallel.hpp"
 #include "offline/svg_plot.hpp"
 
 namespace aliascope::cli {
@@ -12,8 +14,7 @@ namespace aliascope::cli {
 namespace {
 
 struct CompareOptions : MeasureOptions {
-  std::optional<double> target_db;
-  std::string plot;
+  std::optional<Goal> target;
 };
 
 struct Row {
@@ -29,39 +30,50 @@ struct Row {
 };
 
 std::vector<Row> measure_rows(adaa::Settings settings, TestSignal& signal) {
-  std::vector<Row> rows;
+  std::vector<adaa::Settings> all;
   for (const auto& method : adaa::methods()) {
     for (const int factor : adaa::oversampling_factors) {
       settings.method = method.method;
       settings.oversample = factor;
-      rows.push_back({settings, signal.measure(settings)});
+      all.push_back(settings);
     }
   }
-  // In rounds, so that a busy moment does not fall on one row alone.
+  std::vector<Row> rows;
+  for (Measurement& measurement : signal.measure(all))
+    rows.push_back({all[rows.size()], std::move(measurement)});
+
+  // No other thread runs by now. The timing goes in rounds, so that a busy moment does not fall on one row
+  // alone.
   const std::vector<float> excerpt = signal.excerpt();
-  for (int round = 0; round < 8; ++round)
+  for (int round = 0; round < 8; ++round) {
+    throw_if_interrupted();
     for (Row& row : rows)
       row.cost_ns = std::min(row.cost_ns, nanoseconds_per_sample(row.settings, signal.rate_hz(), excerpt, 3));
+  }
   return rows;
 }
 
+// For a goal that no row meets.
+std::string nearest_miss(const std::vector<Row>& rows, const Goal& goal, double spl_db) {
+  const Row& nearest = *std::max_element(rows.begin(), rows.end(), [&](const Row& a, const Row& b) {
+    return goal.nearness(a.measurement) < goal.nearness(b.measurement);
+  });
+  if (!nearest.measurement.ratio) return "there is no signal to measure";
+  return fmt::format(
+      "no setting {}; the nearest is {}: {}",
+      goal.ratio_db ? fmt::format("is measured to reach {} dB", *goal.ratio_db) : goal.text(spl_db),
+      nearest.flags(), goal.figures_of(nearest.measurement));
+}
+
 // Marks the cheapest row that reaches the target, and says which it is.
-std::string choose(std::vector<Row>& rows, double target_db) {
-  Row *cheapest = nullptr, *cleanest = nullptr;
-  double cleanest_db = -std::numeric_limits<double>::infinity();
-  for (Row& row : rows) {
-    const auto& ratio = row.measurement.ratio;
-    if (!ratio) continue;
-    if (ratio->db > cleanest_db) std::tie(cleanest, cleanest_db) = std::pair(&row, ratio->db);
-    const bool reaches = ratio->db >= target_db && ratio->bound != Ratio::Bound::worse_than;
-    if (reaches && (cheapest == nullptr || row.cost_ns < cheapest->cost_ns)) cheapest = &row;
-  }
-  if (cleanest == nullptr) return "There is no signal to measure.";
-  if (cheapest == nullptr)
-    return fmt::format("No setting is measured to reach {} dB; the nearest is {}: {}.", target_db,
-                       cleanest->flags(), figure(cleanest->measurement.ratio));
+std::string choose(std::vector<Row>& rows, const Goal& target, double spl_db) {
+  Row* cheapest = nullptr;
+  for (Row& row : rows)
+    if (target.is_met_by(row.measurement) && (cheapest == nullptr || row.cost_ns < cheapest->cost_ns))
+      cheapest = &row;
+  if (cheapest == nullptr) return sentence(nearest_miss(rows, target, spl_db));
   cheapest->best = true;
-  return fmt::format("The cheapest setting that reaches {} dB is {}: {} at {:.1f} ns a sample.", target_db,
+  return fmt::format("The cheapest setting that {} is {}: {} at {:.1f} ns a sample.", target.text(spl_db),
                      cheapest->flags(), figure(cheapest->measurement.ratio), cheapest->cost_ns);
 }
 
@@ -69,22 +81,27 @@ Json rows_as_json(const std::vector<Row>& rows) {
   Json objects = Json::array();
   for (const Row& row : rows) {
     Json object{{"method", row.method()}, {"oversample", row.settings.oversample}};
-    object.update(to_json(row.measurement));
-    object["ns_per_sample"] = row.cost_ns;
-    object["best"] = row.best;
+    object.update(to_json(row.measurement, {{"ns_per_sample", row.cost_ns}, {"best", row.best}}));
     objects.push_back(object);
   }
   return objects;
 }
 
-std::string to_table(const std::vector<Row>& rows) {
-  TextRows cells{{"method", "oversample", "signal to aliasing", "at 10 kHz", "latency", "ns/sample"}};
-  for (const Row& row : rows)
+std::string to_table(const std::vector<Row>& rows, double spl_db) {
+  TextRows cells{{"method", "oversample", "signal to aliasing", "at 10 kHz", "latency", "ns/sample", "NMR",
+                  "worst band", "audibility"}};
+  for (const Row& row : rows) {
+    const auto& audibility = row.measurement.audibility;
+    const auto verdict = row.measurement.verdict();
     cells.push_back({row.method(), fmt::format("{}x", row.settings.oversample), figure(row.measurement.ratio),
                      figure(row.measurement.gain_10k_db, 1, " dB"),
                      figure(row.measurement.latency_samples, 2, ""), figure(row.cost_ns, 1, ""),
-                     row.best ? "<- best" : ""});
-  return aligned(cells, 1);
+                     audibility ? figure(audibility->nmr_db, 1, " dB") : "-",
+                     audibility ? figure(audibility->worst_band_db, 1, " dB") : "-",
+                     verdict ? name_of(*verdict) : "-", row.best ? "<- best" : ""});
+  }
+  return fmt::format("{}\nNMR is the noise-to-mask ratio. The audibility is {}.\n", aligned(cells, 1),
+                     estimate_at(spl_db));
 }
 
 std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle) {
@@ -101,27 +118,32 @@ std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle) {
 void compare(const CompareOptions& options) {
   const Patch patch = options.patch.resolve();
   TestSignal signal(options, patch);
-  if (!options.plot.empty()) const AtomicFile writable(options.plot);  // fail now, not at the end
+  options.check_plot_is_writable();
+  const double spl_db = patch.listening.spl_db;
   std::vector<Row> rows = measure_rows(patch.sound, signal);
-  const std::string verdict = options.target_db ? choose(rows, *options.target_db) : "";
-  const std::string subject =
-      fmt::format("{}, drive {} dB, on {}", patch.curve_name(), patch.sound.drive_db, signal.description());
+  const std::string choice = options.target ? choose(rows, *options.target, spl_db) : "";
+  const std::string subject = subject_of(patch, signal);
   if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject));
 
   if (options.json || options.csv) {
     fmt::print("{}", (options.json ? to_text : to_csv)(rows_as_json(rows)));
   } else {
-    fmt::print("{}\n\n{}", subject, to_table(rows));
-    if (!verdict.empty()) fmt::print("\n{}\n", verdict);
+    fmt::print("{}\n\n{}", subject, to_table(rows, spl_db));
+    if (!choice.empty()) fmt::print("\n{}\n", choice);
   }
+
+  if (!options.required) return;
+  const Goal goal = *options.required;
+  if (std::none_of(rows.begin(), rows.end(), [&](const Row& row) { return goal.is_met_by(row.measurement); }))
+    fail_requirement(nearest_miss(rows, goal, spl_db));
 }
 
 }  // namespace
 
 void add_compare(Command command) {
   const auto options = std::make_shared<CompareOptions>();
-  command.number("--target", "DB", "Mark the cheapest setting that reaches this ratio", {-120, 1000},
-                 options->target_db);
+  Goal::add_option(command, "--target",
+                   "Mark the cheapest setting that reaches this ratio, or is likely masked", options->target);
   command.text("--plot", "OUT.svg", "Plot the ratio against the cost", options->plot);
   options->add_to(command);
   command.action([options] { compare(*options); });

@@ -1,4 +1,3 @@
-#include <cstdio>
 #include <cstdlib>
 
 #include "base/errand.hpp"
@@ -6,6 +5,7 @@
 #include "base/platform.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
+#include "cli/table.hpp"
 #include "devices/stream.hpp"
 
 namespace aliascope::cli {
@@ -23,8 +23,11 @@ void define_commands(Command program) {
 int run(int argc, const char* const* argv) {
   try {
     parse_and_run(argc, argv, define_commands);
-    if (std::fflush(stdout) != 0) throw WorkError("cannot write to standard output");
+    flush_results();
     return 0;
+  } catch (const UnmetError& error) {
+    report(error.what());
+    return UnmetError::exit_status;
   } catch (const UsageError& error) {
     report(error.what());
     return UsageError::exit_status;

@@ -1,22 +1,54 @@
 #include "cli/measuring.hpp"
 
 #include <cmath>
+#include <filesystem>
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "cli/progress_bar.hpp"
+#include "files/atomic_file.hpp"
+#include "offline/parallel.hpp"
 
 namespace aliascope::cli {
+
+namespace {
+
+void tell_of_edges(const std::string& name, const FileEdges& edges, bool counts_steps) {
+  if (counts_steps)
+    report(name +
+           " is so short that the steps at its edges are counted too; fade them, or use a longer file");
+  else if (edges.begins_on_step && !edges.leaves_out_start())
+    report(name + " begins on a step, which is counted, since the loudest part comes right after it");
+  else if (edges.begins_on_step)
+    report(fmt::format(
+        "{} begins on a step, so its first {} samples are left out; to count them, put silence before it",
+        name, FileEdges::left_out_at_start));
+}
+
+}  // namespace
 
 void MeasureOptions::add_to(Command command) {
   for (const char* name : {"freq", "level"}) patch.add(command, name);
   command.number("--rate", "HZ", "Sample rate of the sine (default 48000)", adaa::rate_range_hz, rate_hz);
   command.text("--file", "F", "Measure this whole file, not a sine", file);
+  patch.add(command, "spl");
+  Goal::add_option(command, "--require",
+                   "Exit with status 3 unless this ratio is reached, or the aliasing is likely masked",
+                   required);
   command.flag("--json", "Print JSON", json);
   command.flag("--csv", "Print CSV", csv);
   patch.add_sound_options(command);
 }
 
+void MeasureOptions::check_plot_is_writable() const {
+  if (plot.empty()) return;
+  if (std::error_code missing; std::filesystem::equivalent(plot, file, missing))
+    throw UsageError("--plot would replace the file that is measured; give it another name");
+  const AtomicFile writable(plot);
+}
+
 TestSignal::TestSignal(const MeasureOptions& options, const Patch& patch)
-    : tone_{patch.source.freq_hz, patch.source.level_db, options.rate_hz.value_or(Tone{}.rate_hz)} {
+    : tone_{patch.source.freq_hz, patch.source.level_db, options.rate_hz.value_or(Tone{}.rate_hz)},
+      spl_db_(patch.listening.spl_db) {
   if (options.json && options.csv) throw UsageError("choose one of --json and --csv");
   if (options.file.empty()) {
     if (tone_.freq_hz > tone_.rate_hz / 2 - 4)
@@ -34,20 +66,17 @@ TestSignal::TestSignal(const MeasureOptions& options, const Patch& patch)
   description_ = fmt::format("'{}', sampled at {} Hz", one_line(options.file), reader_->rate_hz());
 }
 
-Measurement TestSignal::measure(const adaa::Settings& settings) {
-  if (!reader_ || !edges_) return measure_sine(settings, tone_);
-  const Measurement result = measure_file(settings, *reader_, *edges_);
-  if (std::exchange(told_of_edges_, true)) return result;
-  if (result.counts_steps)
-    report(reader_->name() +
-           " is so short that the steps at its edges are counted too; fade them, or use a longer file");
-  else if (edges_->begins_on_step && !edges_->leaves_out_start())
-    report(reader_->name() + " begins on a step, which is counted, since the loudest part comes right after it");
-  else if (edges_->begins_on_step)
-    report(fmt::format(
-        "{} begins on a step, so its first {} samples are left out; to count them, put silence before it",
-        reader_->name(), FileEdges::left_out_at_start));
-  return result;
+std::vector<Measurement> TestSignal::measure(std::span<const adaa::Settings> settings) {
+  std::vector<Measurement> results(settings.size());
+  if (!reader_ || !edges_) {
+    for_each_in_parallel(settings.size(),
+                         [&](std::size_t i) { results[i] = measure_sine(settings[i], tone_, spl_db_); });
+    return results;
+  }
+  // The bar is a temporary, so it is wiped before any note.
+  results = measure_file_at_each(settings, *reader_, *edges_, spl_db_, ProgressBar().callback());
+  tell_of_edges(reader_->name(), *edges_, results.front().counts_steps);
+  return results;
 }
 
 std::vector<float> TestSignal::excerpt() {
@@ -60,18 +89,35 @@ std::vector<float> TestSignal::excerpt() {
   return first_channel;
 }
 
-Json to_json(const Measurement& measurement) {
+std::string subject_of(const Patch& patch, const TestSignal& signal) {
+  return fmt::format("{}, drive {} dB, on {}", patch.curve_name(), patch.sound.drive_db,
+                     signal.description());
+}
+
+void fail_requirement(const std::string& reason) {
+  flush_results();
+  throw UnmetError("--require is not met: {}", reason);
+}
+
+Json to_json(const Measurement& measurement, const Json& own_keys) {
   const auto number = [](std::optional<double> value) {
     return value ? Json(std::round(*value * 1e6) / 1e6 + 0.0) : Json();
   };
   const auto& ratio = measurement.ratio;
-  return {{"snr_db", number(ratio ? std::optional(ratio->db) : std::nullopt)},
-          {"at_floor", ratio && ratio->bound == Ratio::Bound::better_than},
-          {"worse_than", ratio && ratio->bound == Ratio::Bound::worse_than},
-          {"freq_hz", measurement.freq_hz ? Json(*measurement.freq_hz) : Json()},
-          {"thd_percent", number(measurement.thd_percent)},
-          {"latency_samples", measurement.latency_samples},
-          {"gain_10k_db", number(measurement.gain_10k_db)}};
+  Json object{{"snr_db", number(ratio ? std::optional(ratio->db) : std::nullopt)},
+              {"at_floor", ratio && ratio->bound == Ratio::Bound::better_than},
+              {"worse_than", ratio && ratio->bound == Ratio::Bound::worse_than},
+              {"freq_hz", measurement.freq_hz ? Json(*measurement.freq_hz) : Json()},
+              {"thd_percent", number(measurement.thd_percent)},
+              {"latency_samples", measurement.latency_samples},
+              {"gain_10k_db", number(measurement.gain_10k_db)}};
+  object.update(own_keys);
+  const auto& audibility = measurement.audibility;
+  const auto verdict = measurement.verdict();
+  object["nmr_db"] = audibility ? number(audibility->nmr_db) : Json();
+  object["worst_band_db"] = audibility ? number(audibility->worst_band_db) : Json();
+  object["audibility"] = verdict ? Json(name_of(*verdict)) : Json();
+  return object;
 }
 
 std::string figure(std::optional<double> value, int digits, const std::string& unit) {

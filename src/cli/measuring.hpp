@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include "cli/goal.hpp"
 #include "cli/patch_options.hpp"
 #include "cli/table.hpp"
 #include "offline/measurement.hpp"
@@ -12,9 +13,13 @@ namespace aliascope::cli {
 struct MeasureOptions {
   void add_to(Command command);
 
+  // Fails now, and not after the work.
+  void check_plot_is_writable() const;
+
   PatchOptions patch;
   std::optional<double> rate_hz;
-  std::string file;
+  std::optional<Goal> required;
+  std::string file, plot;
   bool json = false, csv = false;
 };
 
@@ -23,7 +28,8 @@ class TestSignal {
  public:
   TestSignal(const MeasureOptions& options, const Patch& patch);
 
-  Measurement measure(const adaa::Settings& settings);
+  // One result for each of the settings. A file shows its progress on a terminal.
+  std::vector<Measurement> measure(std::span<const adaa::Settings> settings);
 
   // A short piece, to time the chain on.
   std::vector<float> excerpt();
@@ -34,13 +40,20 @@ class TestSignal {
 
  private:
   Tone tone_;
+  double spl_db_;
   std::optional<SoundReader> reader_;
   std::optional<FileEdges> edges_;
-  bool told_of_edges_ = false;
   std::string description_;
 };
 
-Json to_json(const Measurement& measurement);
+// "tanh, drive 20 dB, on a 2500 Hz sine..."
+std::string subject_of(const Patch& patch, const TestSignal& signal);
+
+// Scripts count CSV columns, so a command's own keys keep their place before those of the audibility.
+Json to_json(const Measurement& measurement, const Json& own_keys = Json::object());
+
+// Ends the command with status 3, once its results are out.
+[[noreturn]] void fail_requirement(const std::string& reason);
 
 // "-" if there is none.
 std::string figure(std::optional<double> value, int digits, const std::string& unit);

@@ -1,12 +1,9 @@
 // aliascope render IN OUT: process a file.
 #include "offline/render.hpp"
-#include <fmt/core.h>
-#include <algorithm>
-#include <chrono>
-#include "base/platform.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
+#include "cli/progress_bar.hpp"
 
 namespace aliascope::cli {
 
@@ -18,29 +15,6 @@ struct RenderOptions {
   std::optional<SampleFormat> samples;
 };
 
-// One line on standard error, which is wiped at the end.
-class ProgressBar {
- public:
-  ProgressBar() = default;
-  ProgressBar(const ProgressBar&) = delete;
-  ~ProgressBar() {
-    if (next_ != Clock::time_point{}) std::fputs("\r\033[K", stderr);
-  }
-
-  void show(double done, double whole) {
-    if (Clock::now() < next_) return;
-    next_ = Clock::now() + std::chrono::milliseconds(100);
-    if (whole == 0) return fmt::print(stderr, "\r{} done", minutes_and_seconds(done));
-    const double share = std::min(done / whole, 1.0);
-    fmt::print(stderr, "\r[{:<40}] {:3.0f}% of {}", std::string(static_cast<std::size_t>(40 * share), '#'),
-               100 * share, minutes_and_seconds(whole));
-  }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point next_;
-};
-
 std::vector<std::string> render(const RenderOptions& options) {
   RenderJob job = options.job;
   job.format = format_for(job.out, options.samples);
@@ -48,8 +22,7 @@ std::vector<std::string> render(const RenderOptions& options) {
   job.settings = patch.sound;
   job.part = patch.listening.part;
   ProgressBar bar;
-  if (platform::standard_error_is_terminal())
-    job.on_progress = [&](double done, double whole) { bar.show(done, whole); };
+  job.on_progress = bar.callback();
   return render_file(job);
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include <cstdio>
+#include "base/errors.hpp"
 
 namespace aliascope::cli {
 
@@ -39,6 +41,10 @@ std::string to_csv(const Json& objects) {
 
 std::string to_text(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+void flush_results() {
+  if (std::fflush(stdout) != 0) throw WorkError("cannot write to standard output");
 }
 
 }  // namespace aliascope::cli

@@ -18,4 +18,7 @@ std::string to_csv(const Json& objects);
 // One line. Bytes that are not UTF-8 are replaced.
 std::string to_text(const Json& value);
 
+// Throws a WorkError if standard output cannot take what was printed.
+void flush_results();
+
 }  // namespace aliascope::cli

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <kissfft/kissfft.hh>
 #include <utility>
-#include "base/errors.hpp"
-#include "base/platform.hpp"
 #include "dsp/ramp.hpp"
 #include "effects/effect.hpp"
 #include "effects/response.hpp"
+#include "offline/parallel.hpp"
 
 namespace aliascope {
 
@@ -33,41 +33,74 @@ std::vector<float> settled_input(const adaa::Settings& settings, double rate_hz,
   return x;
 }
 
-// Leaves out the first `skip` samples. Unless it is flushed, the step at the end stays in the splitter.
-BandPowers split_file(const adaa::Settings& settings, SoundReader& reader, std::size_t skip, bool flush) {
-  constexpr std::size_t block = 4096;
-  const std::size_t channels = reader.channels();
-  std::vector<std::unique_ptr<Splitter>> splitters;
-  while (splitters.size() < channels) splitters.push_back(make_splitter(reader.rate_hz(), settings));
-  std::vector<RatioMeter> meters(channels, RatioMeter(reader.rate_hz()));
-  std::vector<float> frames(block * channels), clean(block), alias(block);
+// One period of a steady output, in its two parts.
+struct Period {
+  std::vector<float> clean, alias;
+};
 
-  reader.seek(0);
-  for (bool flushed = !flush;;) {
-    std::size_t count = reader.read(frames);
-    if (platform::stop_requested()) throw WorkError("interrupted");
-    if (count == 0 && std::exchange(flushed, true)) break;
-    if (count == 0) std::fill_n(frames.begin(), (count = block) * channels, 0.0F);
-    const std::size_t skipped = std::min(skip, count);
-    skip -= skipped;
-    for (std::size_t channel = 0; channel < channels; ++channel) {
-      for (std::size_t i = 0; i < count; ++i) clean[i] = frames[i * channels + channel];
-      splitters[channel]->process(std::span(clean).first(count), clean, alias);
-      meters[channel].feed(std::span(clean).subspan(skipped, count - skipped),
-                           std::span(alias).subspan(skipped));
-    }
+// The aliasing is every bin that is not a multiple of `cycles`.
+Period split_by_bins(std::span<const float> period, std::size_t cycles) {
+  const std::size_t size = period.size();
+  std::vector<std::complex<double>> samples(period.begin(), period.end()), bins(size);
+  const kissfft<double> fft(size, false);
+  fft.transform(samples.data(), bins.data());
+  // The forward transform of the conjugate is the inverse one, where the result is real.
+  for (std::size_t k = 0; k < size; ++k)
+    bins[k] = std::min(k, size - k) % cycles == 0 ? 0 : std::conj(bins[k]);
+  fft.transform(bins.data(), samples.data());
+  Period parts{std::vector<float>(size), std::vector<float>(size)};
+  for (std::size_t n = 0; n < size; ++n) {
+    const double alias = samples[n].real() / static_cast<double>(size);
+    parts.clean[n] = static_cast<float>(period[n] - alias);
+    parts.alias[n] = static_cast<float>(alias);
   }
-  BandPowers powers;
-  for (RatioMeter& meter : meters) {
-    meter.finish();
-    powers += meter.powers();
-  }
-  return powers;
+  return parts;
+}
+
+std::vector<Partial> partials_of(std::span<const double> power, std::size_t cycles, double rate_hz) {
+  const double bin_hz = rate_hz / 2 / static_cast<double>(power.size() - 1);
+  const double least = std::ranges::max(power.subspan(1)) * std::pow(10, -Ratio::measurable_db.max / 10);
+  std::vector<Partial> partials;
+  for_counted_bins(power, rate_hz, [&](std::size_t k, double bin) {
+    if (bin > least)
+      partials.push_back({static_cast<double>(k) * bin_hz, 10 * std::log10(bin), k % cycles != 0});
+  });
+  return partials;
 }
 
 }  // namespace
 
-Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
+std::optional<Verdict> Measurement::verdict() const {
+  if (!ratio || !audibility) return {};
+  const Verdict estimate = audibility->verdict();
+  // Past the worst ratio, aliasing leaks into the clean part and masks itself. Past the best, what is left
+  // may be only rounding.
+  const bool in_doubt = (ratio->bound == Ratio::Bound::worse_than && estimate == Verdict::likely_masked) ||
+                        (ratio->bound == Ratio::Bound::better_than && estimate == Verdict::likely_audible);
+  return in_doubt ? Verdict::borderline : estimate;
+}
+
+void Measurement::take_readings(std::span<const ChannelReading> channels) {
+  BandPowers powers;
+  Audibility sum{0, -HUGE_VAL};
+  double sounding = 0, highest_nmr_db = -HUGE_VAL;
+  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+    const ChannelReading& reading = channels[channel];
+    powers += reading.powers;
+    if (!reading.audibility) continue;
+    ++sounding;
+    sum.nmr_db += reading.audibility->nmr_db;
+    sum.worst_band_db = std::max(sum.worst_band_db, reading.audibility->worst_band_db);
+    if (reading.audibility->nmr_db <= highest_nmr_db) continue;
+    highest_nmr_db = reading.audibility->nmr_db;
+    bands = reading.bands;
+    channel_of_bands = channel;
+  }
+  ratio = Ratio::of(powers, Ratio::measurable_db.min);
+  if (sounding > 0) audibility = Audibility{sum.nmr_db / sounding, sum.worst_band_db};
+}
+
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone, double spl_db) {
   // An odd bin shares no factor with the size, so only harmonics land on its multiples.
   const std::size_t size = std::bit_ceil(static_cast<std::size_t>(std::ceil(tone.rate_hz / 2)));
   const double bin_hz = tone.rate_hz / static_cast<double>(size);
@@ -90,6 +123,9 @@ Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
   if (power[cycles] > 1e-10 * (overtones + 1e-20))
     result.thd_percent = 100 * std::sqrt(overtones / power[cycles]);
 
+  result.partials = partials_of(power, cycles, tone.rate_hz);
+  Period parts = split_by_bins(std::span(y).last(size), cycles);
+
   // The rounding of the input to float, magnified by the drive, also fills those bins. It is noise,
   // which only the splitter can tell from aliasing.
   if (const double ratio = powers.clean / powers.alias;
@@ -98,9 +134,20 @@ Measurement measure_sine(const adaa::Settings& settings, const Tone& tone) {
     make_splitter(tone.rate_hz, settings)->process(x, y, alias);
     double split = 0;
     for_counted_bins(fft(alias), tone.rate_hz, [&](std::size_t /*k*/, double bin) { split += bin; });
-    if (split < 0.8 * powers.alias) powers.alias = split;
+    if (split < 0.8 * powers.alias) {
+      powers.alias = split;
+      parts = {{y.end() - std::ssize(parts.clean), y.end()},
+               {alias.end() - std::ssize(parts.alias), alias.end()}};
+    }
   }
   result.ratio = Ratio::of(powers, worst_for_bins_db);
+  if (!result.ratio) return result;
+
+  // Twice, so that some frame has each sample near its middle.
+  MaskingMeter masking(tone.rate_hz, spl_db);
+  for (int lap = 0; lap < 2; ++lap) masking.feed(parts.clean, parts.alias);
+  result.audibility = masking.audibility();
+  result.bands = masking.threshold();
   return result;
 }
 
@@ -113,7 +160,7 @@ FileEdges::FileEdges(SoundReader& reader) {
   std::size_t frames = 0;
   reader.seek(0);
   for (std::size_t count = 0; (count = reader.read(block)) > 0; frames += count) {
-    if (platform::stop_requested()) throw WorkError("interrupted");
+    throw_if_interrupted();
     const std::span sizes = std::span(block).first(count * channels);
     for (float& sample : sizes) peak = std::max(peak, sample = std::isfinite(sample) ? std::abs(sample) : 0);
     if (frames == 0) first = std::ranges::max(sizes.first(channels));
@@ -131,18 +178,38 @@ FileEdges::FileEdges(SoundReader& reader) {
   is_short = frames <= 4 * left_out_at_start;
 }
 
-Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges) {
-  Measurement result = describe(settings, reader.rate_hz());
-  const double worst_db = Ratio::measurable_db.min;
-  if (!edges.is_short)
-    result.ratio =
-        Ratio::of(split_file(settings, reader, edges.leaves_out_start() ? FileEdges::left_out_at_start : 0,
-                             !edges.ends_on_step),
-                  worst_db);
-  if (result.ratio) return result;
-  result.ratio = Ratio::of(split_file(settings, reader, 0, true), worst_db);
-  result.counts_steps = edges.begins_on_step || edges.ends_on_step;
-  return result;
+std::vector<Measurement> measure_file_at_each(std::span<const adaa::Settings> settings, SoundReader& reader,
+                                              const FileEdges& edges, double spl_db,
+                                              const OnProgress& on_progress) {
+  const double rate_hz = reader.rate_hz();
+  std::vector<Measurement> results;
+  for (const adaa::Settings& one : settings) results.push_back(describe(one, rate_hz));
+
+  const auto measure_the_rest = [&](CountedPart part, bool counts_steps) {
+    std::vector<Measurement*> open;
+    std::vector<MakeSplitter> kinds;
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      if (results[i].ratio) continue;
+      open.push_back(&results[i]);
+      kinds.emplace_back([&, i] { return make_splitter(rate_hz, settings[i]); });
+    }
+    const auto readings = split_and_meter(reader, kinds, spl_db, part, on_progress);
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      open[i]->take_readings(readings[i]);
+      open[i]->counts_steps = counts_steps;
+    }
+  };
+  const bool has_steps = edges.begins_on_step || edges.ends_on_step;
+  if (has_steps && !edges.is_short)
+    measure_the_rest({edges.leaves_out_start() ? FileEdges::left_out_at_start : 0, !edges.ends_on_step},
+                     false);
+  measure_the_rest({}, has_steps);
+  return results;
+}
+
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges,
+                         double spl_db) {
+  return measure_file_at_each({&settings, 1}, reader, edges, spl_db).front();
 }
 
 }  // namespace aliascope

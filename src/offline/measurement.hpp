@@ -6,8 +6,16 @@
 #include "analysis/ratio.hpp"
 #include "analysis/tone.hpp"
 #include "files/sound_reader.hpp"
+#include "offline/split_meter.hpp"
+#include "settings/patch.hpp"
 
 namespace aliascope {
+
+// One line of a sine's spectrum.
+struct Partial {
+  double freq_hz, level_dbfs;
+  bool is_alias;
+};
 
 struct Measurement {
   std::optional<Ratio> ratio = {};
@@ -15,10 +23,21 @@ struct Measurement {
   double latency_samples = 0;
   std::optional<double> gain_10k_db = {};
   bool counts_steps = false;  // those at a file's edges, since there was nothing else
+  std::optional<Audibility> audibility = {};
+  std::vector<MaskedBand> bands = {};  // of the channel whose aliasing is the least masked
+  std::size_t channel_of_bands = 0;
+  std::vector<Partial> partials = {};  // for a sine: those that can be measured
+
+  // The model's, but never a firm one that rests on parts which could not be told apart.
+  [[nodiscard]] std::optional<Verdict> verdict() const;
+
+  // Sums the channels' powers, and averages their noise-to-mask ratios in dB. Silent ones do not count.
+  void take_readings(std::span<const ChannelReading> channels);
 };
 
 // Counts the bins that are not harmonics. The tone moves by at most 2 Hz, to where no alias can land on one.
-Measurement measure_sine(const adaa::Settings& settings, const Tone& tone);
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone,
+                         double spl_db = Listening{}.spl_db);
 
 // A file that is cut out of a sound begins or ends on a step, whose aliasing is the cut's and not the
 // sound's.
@@ -37,6 +56,12 @@ struct FileEdges {
 };
 
 // Splits every channel of the whole file, but for the steps at its edges.
-Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges);
+Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, const FileEdges& edges,
+                         double spl_db = Listening{}.spl_db);
+
+// The same for several settings at once, which share the reading of the file and the cores.
+std::vector<Measurement> measure_file_at_each(std::span<const adaa::Settings> settings, SoundReader& reader,
+                                              const FileEdges& edges, double spl_db,
+                                              const OnProgress& on_progress = {});
 
 }  // namespace aliascope

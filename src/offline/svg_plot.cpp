@@ -5,34 +5,15 @@
 #include <array>
 #include <cmath>
 #include <optional>
-#include "base/text.hpp"
+#include "offline/svg.hpp"
 
 namespace aliascope {
 
 namespace {
 
-constexpr double left = 70, right = 620, top = 70, bottom = 420;
+using namespace svg;
+
 constexpr std::array colours{"#7a8494", "#2f9e6e", "#2f7fd8", "#e8792b"};
-constexpr std::size_t longest_text = 110;
-
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : shortened(one_line(text), longest_text)) {
-    if (c == '<' || c == '>' || c == '&')
-      result += fmt::format("&#{};", static_cast<int>(c));
-    else
-      result += c;
-  }
-  return result;
-}
-
-std::string label(double x, double y, std::string_view words, std::string_view attributes) {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, escaped(words));
-}
-
-std::string grid_line(double x1, double y1, double x2, double y2) {
-  return fmt::format("<path d=\"M{:.1f} {:.1f}L{:.1f} {:.1f}\" stroke=\"#dde1e7\"/>\n", x1, y1, x2, y2);
-}
 
 class Scales {
  public:
@@ -59,21 +40,21 @@ class Scales {
   }
 
   [[nodiscard]] std::string grid() const {
-    std::string svg;
+    std::string lines;
     for (auto decade = std::lround(std::floor(x_low_)); decade <= std::lround(x_high_); ++decade) {
       for (const double factor : {1, 2, 5}) {
         const double value = factor * std::pow(10, decade), at = x(value);
         if (at < left || at > right || (factor > 1 && x_high_ - x_low_ > 4)) continue;
-        svg += grid_line(at, top, at, bottom) +
-               label(at, bottom + 18, fmt::format("{:g}", value), "text-anchor=\"middle\"");
+        lines += grid_line(at, top, at, bottom) +
+                 label(at, bottom + 18, fmt::format("{:g}", value), "text-anchor=\"middle\"");
       }
     }
     for (auto k = std::lround(y_low_ / y_step); k <= std::lround(y_high_ / y_step); ++k) {
       const double value = static_cast<double>(k) * y_step, at = y(value);
-      svg += grid_line(left, at, right, at) +
-             label(left - 8, at + 4, fmt::format("{:g}", value), "text-anchor=\"end\"");
+      lines += grid_line(left, at, right, at) +
+               label(left - 8, at + 4, fmt::format("{:g}", value), "text-anchor=\"end\"");
     }
-    return svg;
+    return lines;
   }
 
  private:
@@ -145,17 +126,10 @@ std::string draw(const SvgPlot::Series& series, std::size_t index, const Scales&
 
 std::string SvgPlot::text() const {
   const Scales scales(series);
-  std::string svg =
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 780 470\" width=\"780\" height=\"470\" "
-      "font-family=\"Inter, sans-serif\" font-size=\"13\" fill=\"#222\">\n"
-      "<rect width=\"780\" height=\"470\" fill=\"#fff\"/>\n";
-  svg += label(left, 30, title, "font-size=\"17\" font-weight=\"bold\"") +
-         label(left, 52, subtitle, "fill=\"#666\"");
-  svg += scales.grid() + label((left + right) / 2, bottom + 40, x_label, "text-anchor=\"middle\"");
-  svg += label(-(top + bottom) / 2, 22, y_label, "text-anchor=\"middle\" transform=\"rotate(-90)\"");
+  std::string marks = scales.grid();
   LabelPlaces places(series, scales);
-  for (std::size_t i = 0; i < series.size(); ++i) svg += draw(series[i], i, scales, places);
-  return svg + "</svg>\n";
+  for (std::size_t i = 0; i < series.size(); ++i) marks += draw(series[i], i, scales, places);
+  return page(title, subtitle, x_label, y_label, marks);
 }
 
 }  // namespace aliascope

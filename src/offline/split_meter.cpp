@@ -1,0 +1,109 @@
+#include "offline/split_meter.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include "offline/parallel.hpp"
+
+namespace aliascope {
+
+namespace {
+
+constexpr std::size_t split_block = 4096;
+
+// The threads meet after this many frames, which is work enough to make that cheap.
+constexpr std::size_t frames_a_round = 16 * split_block;
+
+// A meter takes about a megabyte at 48 kHz, and more in step with the rate. So a file with very many channels
+// is read several times, for some of the splitters each time.
+std::size_t kinds_a_pass(const SoundReader& reader) {
+  const std::size_t most_meters = 160 * 48000 / std::max(reader.rate_hz(), 48000);
+  return std::max<std::size_t>(most_meters / reader.channels(), 1);
+}
+
+// Meter i takes channel i modulo the number of channels.
+void feed_whole_file(SoundReader& reader, std::vector<SplitMeter>& meters,
+                     const std::function<void(double frames_done)>& on_round) {
+  const std::size_t channels = reader.channels();
+  std::vector<float> frames(frames_a_round * channels), by_channel(frames.size());
+  reader.seek(0);
+  for (std::size_t done = 0;;) {
+    on_round(static_cast<double>(done));
+    const std::size_t count = reader.read(frames);
+    throw_if_interrupted();
+    if (count == 0) return;
+    for (std::size_t channel = 0; channel < channels; ++channel)
+      for (std::size_t i = 0; i < count; ++i)
+        by_channel[channel * count + i] = frames[i * channels + channel];
+    for_each_in_parallel(meters.size(), [&](std::size_t index) {
+      meters[index].feed(std::span(by_channel).subspan(index % channels * count, count));
+    });
+    done += count;
+  }
+}
+
+}  // namespace
+
+SplitMeter::SplitMeter(std::unique_ptr<Splitter> splitter, double rate_hz, double spl_db, CountedPart part)
+    : splitter_(std::move(splitter)), part_(part), ratio_(rate_hz), masking_(rate_hz, spl_db) {
+  // The first frame's window would hide an attack. A start in mid-sound has none, and silence before it would
+  // make a click that masks what follows.
+  if (part_.skipped_samples == 0) feed_masking_silence(1);
+}
+
+void SplitMeter::feed_masking_silence(std::size_t hops) {
+  const std::vector<float> silence(hops * masking_.hop());
+  masking_.feed(silence, silence);
+}
+
+void SplitMeter::feed(std::span<const float> input) {
+  std::array<float, split_block> clean, alias;
+  for (std::size_t done = 0; done < input.size(); done += split_block) {
+    const std::size_t count = std::min(split_block, input.size() - done);
+    splitter_->process(input.subspan(done, count), std::span(clean).first(count),
+                       std::span(alias).first(count));
+    const std::size_t skipped = std::min(part_.skipped_samples, count);
+    part_.skipped_samples -= skipped;
+    const std::span<const float> counted_clean(clean.data() + skipped, count - skipped),
+        counted_alias(alias.data() + skipped, count - skipped);
+    ratio_.feed(counted_clean, counted_alias);
+    masking_.feed(counted_clean, counted_alias);
+  }
+}
+
+ChannelReading SplitMeter::finish() {
+  // A linear-phase filter rings for twice its delay.
+  if (part_.flushed)
+    feed(std::vector<float>(
+        std::max(split_block, static_cast<std::size_t>(2 * splitter_->latency_samples()))));
+  // The model takes whole frames only. One that ends in mid-sound is filled up only if there is no other.
+  if (part_.flushed || !masking_.audibility()) feed_masking_silence(2);
+  ratio_.finish();
+  if (!ratio_.ratio()) return {ratio_.powers(), {}, {}};
+  return {ratio_.powers(), masking_.audibility(), masking_.threshold()};
+}
+
+std::vector<std::vector<ChannelReading>> split_and_meter(SoundReader& reader,
+                                                         std::span<const MakeSplitter> kinds, double spl_db,
+                                                         CountedPart part, const OnProgress& on_progress) {
+  const std::size_t channels = reader.channels(), most_kinds = kinds_a_pass(reader);
+  const double rate_hz = reader.rate_hz(), length = static_cast<double>(reader.frames());
+  std::vector<std::vector<ChannelReading>> readings(kinds.size(), std::vector<ChannelReading>(channels));
+  for (std::size_t first = 0; first < kinds.size(); first += most_kinds) {
+    const std::size_t count = std::min(most_kinds, kinds.size() - first);
+    std::vector<SplitMeter> meters;
+    meters.reserve(count * channels);
+    for (std::size_t i = 0; i < count * channels; ++i)
+      meters.emplace_back(kinds[first + i / channels](), rate_hz, spl_db, part);
+    feed_whole_file(reader, meters, [&](double frames_done) {
+      const double all_kinds = static_cast<double>(first) * length + static_cast<double>(count) * frames_done;
+      if (on_progress) on_progress(all_kinds / static_cast<double>(kinds.size()) / rate_hz, length / rate_hz);
+    });
+    for_each_in_parallel(meters.size(), [&](std::size_t i) {
+      readings[first + i / channels][i % channels] = meters[i].finish();
+    });
+  }
+  return readings;
+}
+
+}  // namespace aliascope

@@ -1,0 +1,19 @@
+// What every chart is made of. All text is escaped.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace aliascope::svg {
+
+// The edges of the plotted area. The legend stands to its right.
+inline constexpr double left = 70, right = 620, top = 70, bottom = 420;
+
+std::string label(double x, double y, std::string_view words, std::string_view attributes);
+std::string grid_line(double x1, double y1, double x2, double y2);
+
+// The whole file, around `marks`.
+std::string page(std::string_view title, std::string_view subtitle, std::string_view x_label,
+                 std::string_view y_label, std::string_view marks);
+
+}  // namespace aliascope::svg
