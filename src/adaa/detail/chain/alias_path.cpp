@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <numbers>
 
 namespace adaa::detail {
 
@@ -13,6 +14,32 @@ namespace {
 // too, and these keep that far below the aliasing that is measured.
 constexpr std::array<std::size_t, max_oversampling_stages + 1> total_stages{5, 5, 5, 6, 7};
 constexpr double image_rejection_db = 150, steep_passband = 0.48;
+
+// Lagrange's polynomial through 2 * reach samples, read halfway between the middle two.
+dsp::Taps midpoint_taps(std::size_t reach) {
+  dsp::Taps taps(2 * reach);
+  for (std::size_t k = 0; k < reach; ++k) {
+    double tap = 1;
+    for (std::size_t other = 0; other < taps.size(); ++other) {
+      const auto place = static_cast<double>(other);
+      if (other != k) tap *= (static_cast<double>(reach) - 0.5 - place) / (static_cast<double>(k) - place);
+    }
+    taps[k] = taps[taps.size() - 1 - k] = tap;
+  }
+  return taps;
+}
+
+// The finest stages do most of the work, and have the narrowest passbands. There a maximally flat filter
+// rejects the images as well as a windowed one of twice its length.
+dsp::Taps fine_half_band(double passband) {
+  const double sine = std::sin(std::numbers::pi * passband);
+  double image = 0.5;  // the first term of its series, which is nearly all of it
+  for (std::size_t reach = 1; reach <= short_half_band_size / 2; ++reach) {
+    image *= sine * sine * (1 - 0.5 / static_cast<double>(reach));
+    if (-20 * std::log10(image) > image_rejection_db + 1) return midpoint_taps(reach);
+  }
+  return dsp::half_band(passband, image_rejection_db);
+}
 
 std::vector<dsp::Taps> longest_of(const std::vector<dsp::Taps>& fine, const std::vector<dsp::Taps>& real) {
   std::vector<dsp::Taps> longest = fine;
@@ -32,7 +59,7 @@ AliasPath::Filters::Filters(double rate_hz)
   const std::size_t first_delay = stage_latency(fine[0], fine[0]) + guard.size() / 2;
   auto delay = static_cast<double>(first_delay);
   for (int stage = 1; stage < static_cast<int>(total_stages.back()); ++stage) {
-    const dsp::Taps& taps = fine.emplace_back(dsp::half_band(std::ldexp(0.6, -stage), image_rejection_db));
+    const dsp::Taps& taps = fine.emplace_back(fine_half_band(std::ldexp(0.6, -stage)));
     delay += std::ldexp(static_cast<double>(stage_latency(taps, taps)), -stage);
   }
   extra_latency = static_cast<std::size_t>(delay) + 2;  // rounded up, with one to spare

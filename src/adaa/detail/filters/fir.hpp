@@ -28,7 +28,12 @@ class Fir {
   // Computes without moving on, so that the input's past can still be read.
   void filter(double* out, std::size_t count) noexcept {
     assert(taps_ != nullptr && input_.holds(count));
-    ops_->symmetric_fir(input() - delay_ - (taps_->size() - 1), taps_->data(), taps_->size(), out, count);
+    ops_->symmetric_fir(oldest_input(), taps_->data(), taps_->size(), out, count);
+  }
+  // The same, as a branch of a short half-band filter whose other branch is `even`.
+  void filter_with(VectorOps::HalfBand step, const double* even, double* out, std::size_t count) noexcept {
+    assert(taps_ != nullptr && input_.holds(count) && size() <= short_half_band_size);
+    step(even, oldest_input(), taps_->data(), taps_->size(), out, count);
   }
   void advance(std::size_t count) noexcept { input_.advance(count); }
 
@@ -40,6 +45,8 @@ class Fir {
   [[nodiscard]] std::size_t size() const noexcept { return taps_->size(); }
 
  private:
+  const double* oldest_input() noexcept { return input() - delay_ - (taps_->size() - 1); }
+
   SlidingBuffer input_;
   const dsp::Taps* taps_ = nullptr;
   std::size_t delay_ = 0;

@@ -41,9 +41,14 @@ void Resampler::upsample(const double* in, double* out, std::size_t count) noexc
   std::copy_n(in, count, stages_[0].up.input());
   for (std::size_t i = 0; i < active_; ++i, count *= 2) {
     Fir& up = stages_[i].up;
-    up.filter(filtered_.block(), count);
-    ops_->interleave(up.input() - up.size() / 2, filtered_.block(),
-                     i + 1 < active_ ? stages_[i + 1].up.input() : out, count);
+    const double* const even = up.input() - up.size() / 2;
+    double* const doubled = i + 1 < active_ ? stages_[i + 1].up.input() : out;
+    if (up.size() <= short_half_band_size) {
+      up.filter_with(ops_->short_upsample, even, doubled, count);
+    } else {
+      up.filter(filtered_.block(), count);
+      ops_->interleave(even, filtered_.block(), doubled, count);
+    }
     up.advance(count);
   }
 }
@@ -54,9 +59,15 @@ void Resampler::downsample(const double* in, double* out, std::size_t count) noe
     Stage& stage = stages_[i];
     const std::size_t length = count << i;
     ops_->deinterleave(in, stage.even.block(), stage.odd.input(), length);
-    stage.odd.run(filtered_.block(), length);
-    ops_->blend(stage.even.block() - (stage.odd.size() / 2 - 1), 0.5, filtered_.block(), 0.5,
-                i == 0 ? out : filtered_.block(), length);
+    const double* const even = stage.even.block() - (stage.odd.size() / 2 - 1);
+    double* const halved = i == 0 ? out : filtered_.block();
+    if (stage.odd.size() <= short_half_band_size) {
+      stage.odd.filter_with(ops_->short_downsample, even, halved, length);
+    } else {
+      stage.odd.filter(filtered_.block(), length);
+      ops_->blend(even, 0.5, filtered_.block(), 0.5, halved, length);
+    }
+    stage.odd.advance(length);
     stage.even.advance(length);
   }
 }

@@ -95,10 +95,41 @@ void deinterleave(const double* in, double* even, double* odd, std::size_t count
   }
 }
 
+template <bool Up, std::size_t Size = short_half_band_size>
+void short_half_band(const double* even, const double* in, const double* taps, std::size_t size, double* out,
+                     std::size_t count) {
+  if constexpr (Size > 2) {
+    if (size < Size) return short_half_band<Up, Size - 2>(even, in, taps, size, out, count);
+  }
+  const Doubles d;
+  hn::Vec<Doubles> tap[Size / 2];
+  for (std::size_t k = 0; k < Size / 2; ++k) tap[k] = hn::Set(d, taps[k]);
+  for (std::size_t i = 0; i < count; i += lanes) {
+    const auto pair = [&](std::size_t k) HWY_ATTR {
+      return hn::Add(hn::LoadU(d, in + i + k), hn::LoadU(d, in + i + Size - 1 - k));
+    };
+    auto sum = hn::Mul(pair(0), tap[0]);
+#pragma GCC unroll 8
+    for (std::size_t k = 1; k < Size / 2; ++k) sum = hn::MulAdd(pair(k), tap[k], sum);
+    if constexpr (Up)
+      hn::StoreInterleaved2(hn::LoadU(d, even + i), sum, d, out + 2 * i);
+    else
+      hn::StoreU(hn::Mul(hn::Add(hn::LoadU(d, even + i), sum), hn::Set(d, 0.5)), d, out + i);
+  }
+}
+
 const VectorOps* find_ops() {
-  static constexpr VectorOps ops{to_doubles,    to_floats,  to_doubles_with_history,
-                                 affine,        blend,      fir,
-                                 symmetric_fir, interleave, deinterleave};
+  static constexpr VectorOps ops{to_doubles,
+                                 to_floats,
+                                 to_doubles_with_history,
+                                 affine,
+                                 blend,
+                                 fir,
+                                 symmetric_fir,
+                                 interleave,
+                                 deinterleave,
+                                 short_half_band<true>,
+                                 short_half_band<false>};
   return &ops;
 }
 

@@ -4,6 +4,9 @@
 
 namespace adaa::detail {
 
+// The most taps that short_upsample and short_downsample take.
+inline constexpr std::size_t short_half_band_size = 12;
+
 // The loops around the kernels, compiled for the best instruction set of this computer.
 // Buffers of doubles are padded (see sizes.hpp); buffers of floats are the caller's, and are not.
 struct VectorOps {
@@ -27,6 +30,12 @@ struct VectorOps {
   // These two count pairs of samples.
   void (*interleave)(const double* even, const double* odd, double* out, std::size_t count);
   void (*deinterleave)(const double* in, double* even, double* odd, std::size_t count);
+  // A symmetric filter of an even size, and the step that follows it, in one pass: for a short filter, a
+  // second pass costs as much as the first. Going up, its output is interleaved with `even`; going down,
+  // averaged.
+  using HalfBand = void (*)(const double* even, const double* in, const double* taps, std::size_t size,
+                            double* out, std::size_t count);
+  HalfBand short_upsample, short_downsample;
 };
 
 const VectorOps& vector_ops() noexcept;
