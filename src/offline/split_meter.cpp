@@ -46,13 +46,19 @@ void feed_whole_file(SoundReader& reader, std::vector<SplitMeter>& meters,
 
 SplitMeter::SplitMeter(std::unique_ptr<Splitter> splitter, double rate_hz, double spl_db, CountedPart part)
     : splitter_(std::move(splitter)), part_(part), ratio_(rate_hz), masking_(rate_hz, spl_db) {
+  // A sharp attack reads differently by where it falls in a frame. So the frames keep their places in the
+  // input, whatever the latency.
+  const std::size_t hop = masking_.hop(), late = static_cast<std::size_t>(splitter_->latency_samples()) % hop;
   // The first frame's window would hide an attack. A start in mid-sound has none, and silence before it would
   // make a click that masks what follows.
-  if (part_.skipped_samples == 0) feed_masking_silence(1);
+  if (part_.skipped_samples == 0)
+    feed_masking_silence(hop - late);
+  else
+    skipped_by_masking_ = part_.skipped_samples + late;
 }
 
-void SplitMeter::feed_masking_silence(std::size_t hops) {
-  const std::vector<float> silence(hops * masking_.hop());
+void SplitMeter::feed_masking_silence(std::size_t count) {
+  const std::vector<float> silence(count);
   masking_.feed(silence, silence);
 }
 
@@ -62,12 +68,13 @@ void SplitMeter::feed(std::span<const float> input) {
     const std::size_t count = std::min(split_block, input.size() - done);
     splitter_->process(input.subspan(done, count), std::span(clean).first(count),
                        std::span(alias).first(count));
-    const std::size_t skipped = std::min(part_.skipped_samples, count);
-    part_.skipped_samples -= skipped;
-    const std::span<const float> counted_clean(clean.data() + skipped, count - skipped),
-        counted_alias(alias.data() + skipped, count - skipped);
-    ratio_.feed(counted_clean, counted_alias);
-    masking_.feed(counted_clean, counted_alias);
+    const auto feed_but_for = [&](auto& meter, std::size_t& to_skip) {
+      const std::size_t skipped = std::min(to_skip, count);
+      to_skip -= skipped;
+      meter.feed({clean.data() + skipped, count - skipped}, {alias.data() + skipped, count - skipped});
+    };
+    feed_but_for(ratio_, part_.skipped_samples);
+    feed_but_for(masking_, skipped_by_masking_);
   }
 }
 
@@ -77,7 +84,7 @@ ChannelReading SplitMeter::finish() {
     feed(std::vector<float>(
         std::max(split_block, static_cast<std::size_t>(2 * splitter_->latency_samples()))));
   // The model takes whole frames only. One that ends in mid-sound is filled up only if there is no other.
-  if (part_.flushed || !masking_.audibility()) feed_masking_silence(2);
+  if (part_.flushed || !masking_.audibility()) feed_masking_silence(2 * masking_.hop());
   ratio_.finish();
   if (!ratio_.ratio()) return {ratio_.powers(), {}, {}};
   return {ratio_.powers(), masking_.audibility(), masking_.threshold()};

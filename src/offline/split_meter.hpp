@@ -36,10 +36,11 @@ class SplitMeter {
   ChannelReading finish();
 
  private:
-  void feed_masking_silence(std::size_t hops);
+  void feed_masking_silence(std::size_t count);
 
   std::unique_ptr<Splitter> splitter_;
   CountedPart part_;
+  std::size_t skipped_by_masking_ = 0;
   RatioMeter ratio_;
   MaskingMeter masking_;
 };
