@@ -26,7 +26,15 @@ TEST(Measure, ASilentFileHasNullFigures) {
   const TempFolder folder;
   write_sound(folder / "silence.wav", {Signal(5000)});
   const auto result = json_of({"measure", "--file", folder / "silence.wav"});
-  for (const char* key : {"snr_db", "freq_hz", "thd_percent"}) EXPECT_TRUE(result.at(key).is_null()) << key;
+  for (const char* key : {"snr_db", "freq_hz", "thd_percent", "nmr_db", "worst_band_db", "audibility"})
+    EXPECT_TRUE(result.at(key).is_null()) << key;
+  for (const char* command : {"measure", "compare"}) {
+    for (const char* goal : {"masked", "-120"}) {
+      const Outcome outcome = run_app({command, "--file", folder / "silence.wav", "--require", goal});
+      EXPECT_EQ(outcome.status, 3);
+      EXPECT_THAT(outcome.err, HasSubstr("no signal"));
+    }
+  }
 }
 
 TEST(Measure, AnAttackAtTheFirstSampleCountsAndOnlyAStepIsLeftOut) {
@@ -55,7 +63,40 @@ TEST(Measure, SaysWhichHarmonicsItsThdCounts) {
               HasSubstr("0.000 % (only harmonics below 20 kHz"));
 }
 
+TEST(Measure, CallsItsVerdictAnEstimateAndNamesTheLevel) {
+  for (const char* command : {"measure", "compare"})
+    EXPECT_THAT(run_app({command, "--spl", "80"}).out, HasSubstr("a model's estimate at 80 dB SPL"));
+  EXPECT_EQ(json_of({"measure"})["audibility"], "likely audible");
+  EXPECT_NE(json_of({"measure"})["nmr_db"], json_of({"measure", "--spl", "60"})["nmr_db"]);
+}
+
+TEST(Measure, AnUnmetRequirementIsStatusThreeAfterTheResults) {
+  for (const char* goal : {"60", "masked"}) {
+    const Outcome unmet = run_app({"measure", "--require", goal});
+    EXPECT_EQ(unmet.status, 3);
+    EXPECT_THAT(unmet.out, HasSubstr("signal to aliasing"));
+    EXPECT_THAT(unmet.err, testing::MatchesRegex("aliascope: --require is not met[^\n]*\n"));
+    EXPECT_TRUE(succeeds(run_app({"measure", "--oversample", "2", "--require", goal})));
+  }
+  EXPECT_EQ(run_shell("$APP measure --require 60 >/dev/full").status, 1);
+}
+
+TEST(Measure, KeepsANameTextInThePlotAndNeverPlotsOverItsInput) {
+  const TempFolder folder;
+  write_sound(folder / "<b>.wav", {sine(2500, 1, 9000)});
+  Child child(app({"measure", "--file", "<b>.wav", "--plot", "plot.svg"}), folder.path());
+  EXPECT_EQ(child.wait().status, 0);
+  EXPECT_THAT(read_bytes(folder / "plot.svg"),
+              testing::AllOf(HasSubstr("&#60;b&#62;.wav"), HasSubstr("masking threshold")));
+  EXPECT_TRUE(
+      fails(run_app({"measure", "--file", folder / "<b>.wav", "--plot", folder / "<b>.wav"}), 2, "replace"));
+}
+
 TEST(Measure, RefusesAWrongCall) {
+  for (const char* goal : {"loud", "nan", "1001", ""})
+    EXPECT_TRUE(fails(run_app({"measure", "--require", goal}), 2, "or 'masked'"));
+  EXPECT_TRUE(fails(run_app({"compare", "--target", "-121"}), 2, "or 'masked'"));
+  EXPECT_TRUE(fails(run_app({"measure", "--spl", "59"}), 2, "spl"));
   for (const char* flag :
        {"--flatten=banana", "--no-flatten=banana", "--json=banana", "--flatten=99999999999999999999"})
     EXPECT_TRUE(fails(run_app({"measure", flag}), 2, "is a switch"));
@@ -74,6 +115,27 @@ TEST(Compare, MarksTheCheapestRowThatReachesTheTarget) {
   EXPECT_GE(best["snr_db"], 70);
   for (const auto& row : rows)
     EXPECT_TRUE(row["snr_db"] < 70 || row["ns_per_sample"] >= best["ns_per_sample"]);
+}
+
+TEST(Compare, FindsTheCheapestMaskedRowAndKeepsItsOldColumnsFirst) {
+  const auto rows = json_of({"compare", "--target", "masked", "--require", "masked"});
+  const auto best =
+      std::find_if(rows.begin(), rows.end(), [](const auto& row) { return row["best"] == true; });
+  ASSERT_NE(best, rows.end());
+  EXPECT_EQ((*best)["audibility"], "likely masked");
+  const Outcome unmet = run_app({"compare", "--csv", "--require", "121"});
+  EXPECT_EQ(unmet.status, 3);
+  EXPECT_THAT(unmet.out, HasSubstr("gain_10k_db,ns_per_sample,best,nmr_db,worst_band_db,audibility\n"));
+}
+
+TEST(Compare, ARowIsWhatMeasureGives) {
+  const TempFolder folder;
+  write_sound(folder / "a.wav", stereo(noise(0.5, 6000), sine(3000, 1, 6000)));
+  const auto table = nlohmann::json::parse(run_app({"compare", "--json", "--file", folder / "a.wav"}).out);
+  const auto one = nlohmann::json::parse(
+      run_app({"measure", "--json", "--file", folder / "a.wav", "--method", "adaa1", "--oversample", "2"})
+          .out);
+  for (const auto& item : one.items()) EXPECT_EQ(table.at(6).at(item.key()), item.value()) << item.key();
 }
 
 TEST(Compare, SaysWhenNothingReachesTheTargetAndKeepsANameTextInThePlot) {
