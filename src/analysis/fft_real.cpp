@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <numbers>
+#include <type_traits>
 #include <utility>
 
 namespace aliascope {
@@ -51,10 +52,11 @@ Turn turn_by(std::size_t steps, std::size_t whole) {
 template <class Part>
 void quarter_pass(SplitArray in, SplitArray out, std::size_t length, std::size_t stride, const Turn* turns) {
   using L = Lanes<Part>;
+  constexpr std::size_t width = std::is_same_v<Part, TwoDoubles> ? 2 : 1;
   const std::size_t quarter = length / 4 * stride;
   for (std::size_t p = 0; p < length / 4; ++p) {
     const Turn once = turns[3 * p], twice = turns[3 * p + 1], thrice = turns[3 * p + 2];
-    for (std::size_t q = 0; q < stride; q += sizeof(Part) / sizeof(double)) {
+    for (std::size_t q = 0; q < stride; q += width) {
       const std::size_t from = p * stride + q, to = 4 * p * stride + q;
       const L a = L::load(in, from), b = L::load(in, from + quarter), c = L::load(in, from + 2 * quarter),
               d = L::load(in, from + 3 * quarter);
