@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/masking.hpp"
+#include "analysis/masking/masking.hpp"
 #include "analysis/ratio.hpp"
 
 namespace aliascope {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <span>
 #include <vector>
-#include "analysis/masking.hpp"
+#include "analysis/masking/masking.hpp"
 #include "analysis/ratio.hpp"
 #include "effects/effect.hpp"
 #include "files/sound_reader.hpp"

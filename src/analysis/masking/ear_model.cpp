@@ -1,4 +1,4 @@
-#include "analysis/ear_model.hpp"
+#include "analysis/masking/ear_model.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "analysis/masking.hpp"
+#include "analysis/masking/masking.hpp"
 
 #include <algorithm>
 #include <cmath>

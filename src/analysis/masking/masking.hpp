@@ -5,7 +5,7 @@
 #include <deque>
 #include <optional>
 #include <string>
-#include "analysis/ear_model.hpp"
+#include "analysis/masking/ear_model.hpp"
 
 namespace aliascope {
 
