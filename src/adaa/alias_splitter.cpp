@@ -1,7 +1,7 @@
 #include "adaa/alias_splitter.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <vector>
 #include "adaa/detail/chain/alias_path.hpp"
 #include "adaa/detail/chain/chain.hpp"
@@ -65,6 +65,13 @@ std::uint64_t AliasSplitter::non_finite_samples() const noexcept {
 
 double AliasSplitter::latency_samples() const noexcept {
   return state_->whole.latency_samples() + static_cast<double>(extra_latency_samples());
+}
+
+// A jump's harmonics fall as 1/K, and each order of the method, which is twice its delay, adds another 1/K.
+// The 6 dB allow for two lines that meet.
+double AliasSplitter::residue_below_alias_db() const noexcept {
+  const auto phases = static_cast<double>(AliasPath::phases(PathConfig::of(settings())));
+  return (1 + 2 * info(settings().method).latency_samples) * 20 * std::log10(phases) - 6;
 }
 
 double AliasSplitter::split_up_to_hz() const noexcept {

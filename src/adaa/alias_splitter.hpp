@@ -17,7 +17,7 @@ namespace adaa {
 /// (oversampled: above passband_hz()) cannot be told from its own mirror image, and reads as more.
 ///
 /// Construction allocates. Every other member is real-time safe: none allocates, locks or throws.
-/// It costs about as much as 32 to 128 times oversampling. Use it from one thread at a time.
+/// It costs about as much as 16 to 128 times oversampling. Use it from one thread at a time.
 class AliasSplitter {
  public:
   /// The ratio of clean to alias power, in dB, that can be trusted. Outside it, say "worse than" or
@@ -45,6 +45,11 @@ class AliasSplitter {
   [[nodiscard]] std::size_t extra_latency_samples() const noexcept;
 
   [[nodiscard]] double split_up_to_hz() const noexcept;
+
+  /// What is left of the aliasing in `clean` is at least this far below the aliasing, and for a curve without
+  /// jumps far more.
+  [[nodiscard]] double residue_below_alias_db() const noexcept;
+
   [[nodiscard]] std::uint64_t non_finite_samples() const noexcept;
 
  private:

@@ -1,6 +1,4 @@
 // The library's chain, as an effect.
-#include <algorithm>
-#include <cmath>
 #include "adaa/alias_splitter.hpp"
 #include "adaa/processor.hpp"
 #include "effects/effect.hpp"
@@ -44,12 +42,8 @@ class ShaperSplitter final : public Adapter<Splitter, adaa::AliasSplitter> {
   }
   [[nodiscard]] double split_up_to_hz() const noexcept override { return chain_.split_up_to_hz(); }
 
-  // The splitter has K phases. A jump's harmonics fall as 1/K, and each order of the method, which is twice
-  // its delay, adds another 1/K. The 6 dB allow for two lines that meet.
   [[nodiscard]] double residue_below_alias_db() const noexcept override {
-    const adaa::Settings& settings = chain_.settings();
-    const double phases = std::max(32 / settings.oversample, 8);
-    return (1 + 2 * adaa::info(settings.method).latency_samples) * 20 * std::log10(phases) - 6;
+    return chain_.residue_below_alias_db();
   }
 };
 

@@ -9,10 +9,20 @@ namespace adaa::detail {
 
 namespace {
 
-// The total of 2x stages (the real ones, which are heard, plus the fine ones, which serve only this
-// analysis), indexed by the number of real ones. So K is 32, 16, 8, 8, 8. The finer rate aliases a little
-// too, and these keep that far below the aliasing that is measured.
-constexpr std::array<std::size_t, max_oversampling_stages + 1> total_stages{5, 5, 5, 6, 7};
+// The total of 2x stages: the real ones, which are heard, plus the fine ones, which serve only this analysis.
+// A row for each order of ADAA, and a column for each number of real stages.
+//
+// The finer rate aliases a little too. At worst, for a jump, that residue is 1/K of the aliasing, and each
+// order of ADAA divides it by K again. So K is 32, 16, 8, 8, 8 without ADAA, and may be smaller with it.
+constexpr std::size_t most_stages = 7;
+constexpr std::size_t stages_by_order[3][max_oversampling_stages + 1]{
+    {5, 5, 5, 6, 7}, {5, 5, 5, 5, 6}, {5, 4, 4, 5, 6}};
+
+std::size_t total_stages(const PathConfig& config) {
+  const auto order = static_cast<std::size_t>(2 * info(config.method).latency_samples);
+  return stages_by_order[std::min<std::size_t>(order, 2)][config.stages];
+}
+
 constexpr double image_rejection_db = 150, steep_passband = 0.48;
 
 // Lagrange's polynomial through 2 * reach samples, read halfway between the middle two.
@@ -58,30 +68,34 @@ AliasPath::Filters::Filters(double rate_hz)
   // at 2^s times the rate, so its delay counts 2^-s.
   const std::size_t first_delay = stage_latency(fine[0], fine[0]) + guard.size() / 2;
   auto delay = static_cast<double>(first_delay);
-  for (int stage = 1; stage < static_cast<int>(total_stages.back()); ++stage) {
+  for (int stage = 1; stage < static_cast<int>(most_stages); ++stage) {
     const dsp::Taps& taps = fine.emplace_back(fine_half_band(std::ldexp(0.6, -stage)));
     delay += std::ldexp(static_cast<double>(stage_latency(taps, taps)), -stage);
   }
   extra_latency = static_cast<std::size_t>(delay) + 2;  // rounded up, with one to spare
 }
 
+std::size_t AliasPath::phases(const PathConfig& config) noexcept {
+  return std::size_t{1} << (total_stages(config) - config.stages);
+}
+
 AliasPath::AliasPath(const Filters& filters)
     : filters_(filters),
       resampler_(longest_of(filters.fine, filters.up), longest_of(filters.fine, filters.down)),
-      shaped_(inner_block, std::size_t{1} << total_stages.back()),
+      shaped_(inner_block, std::size_t{1} << most_stages),
       guard_(kernel_block, filters.guard.size() + filters.extra_latency),
       flatten_(kernel_block, filters.longest_flatten()) {}
 
 void AliasPath::configure(const PathConfig& config, double bias) noexcept {
   config_ = config;
   resampler_.clear();
-  for (std::size_t stage = 0; stage < total_stages[config.stages]; ++stage) {
+  for (std::size_t stage = 0; stage < total_stages(config); ++stage) {
     const bool real = stage < config.stages;
     resampler_.add_stage((real ? filters_.up : filters_.fine)[stage],
                          (real ? filters_.down : filters_.fine)[stage]);
   }
   const std::size_t factor = resampler_.factor();
-  phases_ = factor / config.factor();
+  phases_ = phases(config);
   // The upsampler's delay decides which phase holds the original samples.
   real_phase_ = resampler_.up_latency() % phases_;
   kernel_.configure(config, factor, phases_, bias);

@@ -29,6 +29,9 @@ class AliasPath {
     std::size_t extra_latency = 0;
   };
 
+  // K, for these settings.
+  static std::size_t phases(const PathConfig& config) noexcept;
+
   explicit AliasPath(const Filters& filters);
 
   void configure(const PathConfig& config, double bias) noexcept;
