@@ -11,7 +11,7 @@ namespace aliascope {
 // since the pass before. It works on a thread of its own: soon after a change, and otherwise now and then.
 class Scoreboard {
  public:
-  // Between passes on an unchanged sound it rests, so as to take no more than this of a core.
+  // On unchanged settings it rests between passes, so as to take no more than this of a core in the long run.
   static constexpr double share_of_core = 0.04;
 
   struct Cell {
@@ -30,8 +30,8 @@ class Scoreboard {
   // A method at a time, each with all its factors; none before the first pass.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
 
-  // False while the cells are those of earlier settings, or of a moment other than the frozen one.
-  [[nodiscard]] bool is_current() const { return shown_ == wanted_; }
+  // False while the cells are those of earlier settings, or once a moment with far more aliasing has come.
+  [[nodiscard]] bool is_current() const { return shown_ == wanted_ && !outdone_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -48,6 +48,7 @@ class Scoreboard {
 
   [[nodiscard]] std::vector<Cell> score(const Subject& subject, std::span<const float> excerpt) const;
 
+  [[nodiscard]] bool is_due(Clock::time_point now) const;
   void keep_worst_excerpt(const Monitor& monitor);
 
   std::vector<float> excerpt_;
@@ -55,7 +56,9 @@ class Scoreboard {
   Subject wanted_;
   std::optional<Subject> shown_;
   std::vector<Cell> cells_;
-  Clock::time_point started_, next_pass_;
+  Clock::time_point changed_, started_, paid_until_;  // the last: when it will have rested for all its work
+  bool outdone_ = false;
+  std::size_t chosen_cell_ = 0;
   std::atomic<bool> cancelled_{false};
   std::future<std::vector<Cell>> pass_;  // last, since its destructor waits for the thread
 };

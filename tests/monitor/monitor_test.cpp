@@ -129,4 +129,15 @@ TEST(Response, ShowsTheTrebleLossAndTheNotch) {
   EXPECT_NEAR(db_at(linear_response(adaa::Method::adaa2, 2, true, 48000), 16000), 0, 0.1);
 }
 
+TEST(Monitor, TheScoreboardGivesWayToAWorseMoment) {
+  Monitor monitor(8000, {.source = {Source::file}});
+  Scoreboard scoreboard;
+  play(monitor, sine(100, 0.01, 8000, 8000));
+  ASSERT_TRUE(eventually([&] { return scoreboard.follow(monitor); }));
+  ASSERT_TRUE(scoreboard.is_current());
+  play(monitor, sine(700, 1, 8000, 8000));
+  scoreboard.follow(monitor);
+  EXPECT_FALSE(scoreboard.is_current());
+}
+
 }  // namespace
