@@ -55,6 +55,10 @@ void MainView::take_played_samples(Engine& engine) {
 bool MainView::update() {
   engine_ = session_.player().engine();
   status_ = session_.player().status();
+  // The frozen moment belongs to its source.
+  if (std::exchange(file_path_, session_.file_path()) != session_.file_path() ||
+      session_.patch.source != monitor_->patch().source)
+    plots_.frozen = false;
   played_.clear();
   if (engine_) take_played_samples(*engine_);
   const bool patch_changed = session_.patch.sound != monitor_->patch().sound;
@@ -103,7 +107,7 @@ void MainView::draw_panels() {
 void MainView::draw(const std::vector<Shortcut>& shortcuts) {
   for (const Shortcut shortcut : shortcuts) on_shortcut(shortcut);
   const bool escape = std::ranges::count(shortcuts, GLFW_KEY_ESCAPE, &Shortcut::key) > 0;
-  begin_escape(escape && !controls_.is_typing());  // in the formula, Escape undoes the typing
+  begin_escape(escape && !controls_.is_typing());  // in the formula, Escape only leaves the box
 
   ImGui::SetNextWindowPos({0, 0});
   ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);

@@ -40,7 +40,7 @@ class MainView {
   Scoreboard scoreboard_;
   std::vector<float> played_;
   std::uint64_t next_position_ = 0;
-  std::string last_state_;
+  std::string last_state_, file_path_;
   ControlsPanel controls_{session_};
   LessonStrip lesson_{session_};
   TopBar top_bar_{session_, lesson_};

@@ -29,6 +29,9 @@ TEST_F(Panels, AFrozenWindowIdlesAndShowsItsMomentUnderAnotherMethod) {
   Desktop::xdotool({"key", "1"});
   EXPECT_TRUE(desktop.says("25.0 dB below the signal"));
   EXPECT_TRUE(eventually(idles));
+  desktop.click("source");
+  desktop.click("Saw");
+  EXPECT_FALSE(idles()) << "a new source ends the freeze";
 }
 
 TEST_F(Panels, ABannerMovesNothingAndEveryPlotCanBeEnlarged) {
