@@ -13,6 +13,10 @@ TEST_F(Typing, AFormulaPlaysAtEnterAndAMistakeIsShownBesideIt) {
   press_with_ctrl("a");
   desktop.type("x/10");
   EXPECT_TRUE(desktop.shows(rgb::alias, below_the_fundamental(), 0, 0));
+  Desktop::xdotool({"key", "Escape"});  // which leaves the box, and keeps its text
+  desktop.click("formula");
+  sleep_seconds(0.5);
+  ASSERT_EQ(desktop.count(rgb::alias, below_the_fundamental()), 0);
   press_with_ctrl("a");
   desktop.type("tanh(y)");
   EXPECT_TRUE(desktop.says("'y'"));

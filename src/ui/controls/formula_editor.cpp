@@ -56,7 +56,10 @@ void FormulaEditor::draw_box(float height) {
   ImGui::PushID(box_id_);
   if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
   const ImGuiID id = ImGui::GetID("##formula");
+  const std::string before = typed_;
   text_area("##formula", typed_, height);
+  // At Escape, ImGui would put back the text from before the box was entered, though newer ones have played.
+  if (was_typing_ && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) typed_ = before;
   ImGui::PopID();
   tooltip(
       "Type f(x), such as k = 2; tanh(k*x), or paste a function in C, Python, MATLAB or the like. It plays "
