@@ -59,6 +59,8 @@ void draw_blind_test(Session& session) {
     draw_question(test);
   if (test.finished() && toggle_button("Again", false)) session.start_blind_test();
   if (session.muted) text("The sound is muted.", colour::alias);
+  if (session.patch.sound.bypass || session.patch.sound.mix == 0)
+    text("Only the dry sound plays, so A and B are the same.", colour::alias);
   ImGui::End();
   if (!open) session.blind_test.reset();
 }

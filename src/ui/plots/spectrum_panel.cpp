@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <cmath>
+#include <utility>
 #include "analysis/harmonics.hpp"
 #include "base/quantity.hpp"
 #include "ui/plots/analyser_bar.hpp"
@@ -110,6 +111,22 @@ std::string origin_of(const Peak& peak, bool is_alias, const Monitor& monitor, d
              : "aliasing";
 }
 
+void draw_note_on_sine(const Plot& plot, const Monitor& monitor) {
+  const auto thd = thd_percent(monitor.analyser().spectra().clean, monitor.sine_hz());
+  // The figures then depend on the tone's phase, and are not those of its neighbours.
+  const bool divides_rate = std::abs(std::remainder(monitor.rate_hz(), monitor.sine_hz())) < 2 &&
+                            monitor.reading().ratio &&
+                            monitor.reading().ratio->bound != Ratio::Bound::better_than;
+  if (!thd && !divides_rate) return;
+  const std::string words = divides_rate ? "the aliases lie on the harmonics: move the frequency a little"
+                                         : fmt::format("THD below 20 kHz: {:.3g}%", *thd);
+  const ImVec2 corner{plot.frame().max.x - px(5), plot.frame().min.y + px(32)};
+  ImGui::GetWindowDrawList()->AddRectFilled({corner.x - text_width(words, fonts().small) - px(4), corner.y},
+                                            {corner.x + px(2), corner.y + px(16)},
+                                            colour::with_alpha(colour::panel, 215), px(3));
+  text_at(corner, {1, 0}, words, divides_rate ? colour::threshold : colour::dim, fonts().small);
+}
+
 void draw_readout(const Plot& plot, ImVec2 pointer, const Monitor& monitor) {
   const Spectra& spectra = monitor.analyser().spectra();
   const double from_hz = plot.x_at(pointer.x - px(8)), to_hz = plot.x_at(pointer.x + px(8)),
@@ -158,9 +175,7 @@ Rect SpectrumPanel::draw(Rect area, const Monitor& monitor, ViewSettings& view, 
   traces.outline(peaks.alias, colour::with_alpha(colour::alias, 150));
   shade_uncounted(plot);
   if (monitor.reading().audibility) draw_threshold(plot, monitor.threshold());
-  if (const auto thd = monitor.sine_hz() > 0 ? thd_percent(spectra.clean, monitor.sine_hz()) : std::nullopt)
-    text_at({plot.frame().max.x - px(5), plot.frame().min.y + px(32)}, {1, 0},
-            fmt::format("THD below 20 kHz: {:.3g}%", *thd), colour::dim, fonts().small);
+  if (monitor.sine_hz() > 0) draw_note_on_sine(plot, monitor);
   if (const auto pointer = plot.pointer()) draw_readout(plot, *pointer, monitor);
   plot.zoom_and_pan(low_hz_, high_hz_, lowest_hz, rate_hz_ / 2, 0.002);
   return plot.frame();
