@@ -104,7 +104,8 @@ std::string to_table(const std::vector<Row>& rows, double spl_db) {
                      estimate_at(spl_db));
 }
 
-std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle) {
+std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle,
+                   const std::optional<Goal>& target, double spl_db) {
   SvgPlot plot{"Aliasing against cost", subtitle, "ns a sample", "signal to aliasing, dB"};
   for (const Row& row : rows) {
     if (row.settings.oversample == 1) plot.series.push_back({row.method(), {}});
@@ -112,6 +113,15 @@ std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle) {
       plot.series.back().points.push_back(
           {row.cost_ns, row.measurement.ratio->db, fmt::format("{}×", row.settings.oversample), row.best});
   }
+  if (!target) return plot.text();
+  const bool is_met = std::ranges::any_of(rows, &Row::best);
+  plot.footnotes = {is_met ? "Ringed: the cheapest" : "No setting"};
+  if (target->ratio_db)
+    plot.footnotes.push_back(fmt::format("{}reaches {} dB", is_met ? "that " : "", *target->ratio_db));
+  else
+    plot.footnotes.insert(plot.footnotes.end(),
+                          {is_met ? "that is likely masked," : "is likely masked,", "by a model's estimate",
+                           fmt::format("at {} dB SPL", spl_db)});
   return plot.text();
 }
 
@@ -123,7 +133,7 @@ void compare(const CompareOptions& options) {
   std::vector<Row> rows = measure_rows(patch.sound, signal);
   const std::string choice = options.target ? choose(rows, *options.target, spl_db) : "";
   const std::string subject = subject_of(patch, signal);
-  if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject));
+  if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject, options.target, spl_db));
 
   if (options.json || options.csv) {
     fmt::print("{}", (options.json ? to_text : to_csv)(rows_as_json(rows)));

@@ -44,6 +44,8 @@ void MeasureOptions::check_plot_is_writable() const {
   if (std::error_code missing; std::filesystem::equivalent(plot, file, missing))
     throw UsageError("--plot would replace the file that is measured; give it another name");
   const AtomicFile writable(plot);
+  if (!lower_case(plot).ends_with(".svg"))
+    report(fmt::format("the plot is SVG, whatever the name '{}' says", plot));
 }
 
 TestSignal::TestSignal(const MeasureOptions& options, const Patch& patch)
@@ -76,6 +78,12 @@ std::vector<Measurement> TestSignal::measure(std::span<const adaa::Settings> set
   // The bar is a temporary, so it is wiped before any note.
   results = measure_file_at_each(settings, *reader_, *edges_, spl_db_, ProgressBar().callback());
   tell_of_edges(reader_->name(), *edges_, results.front().counts_steps);
+  if (const double limit_hz = make_splitter(rate_hz(), settings.front())->split_up_to_hz();
+      limit_hz < 0.99 * highest_counted_hz)
+    report(
+        fmt::format("at this rate, aliasing above {:.0f} Hz cannot be split off, so it may be worse and more "
+                    "audible than the figures say",
+                    limit_hz));
   return results;
 }
 

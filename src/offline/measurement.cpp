@@ -120,6 +120,11 @@ Measurement measure_sine(const adaa::Settings& settings, const Tone& tone, doubl
     (k % cycles == 0 ? powers.clean : powers.alias) += bin;
     if (k % cycles == 0 && k > cycles) overtones += bin;
   });
+  // A tone at an edge of the counted band may have been moved just past it.
+  const auto is_counted = [](double freq_hz) {
+    return freq_hz >= lowest_counted_hz && freq_hz <= highest_counted_hz;
+  };
+  if (is_counted(tone.freq_hz) && !is_counted(*result.freq_hz)) powers.clean += power[cycles];
   if (power[cycles] > 1e-10 * (overtones + 1e-20))
     result.thd_percent = 100 * std::sqrt(overtones / power[cycles]);
 

@@ -129,6 +129,9 @@ std::string SvgPlot::text() const {
   std::string marks = scales.grid();
   LabelPlaces places(series, scales);
   for (std::size_t i = 0; i < series.size(); ++i) marks += draw(series[i], i, scales, places);
+  for (std::size_t i = 0; i < footnotes.size(); ++i)
+    marks += label(right + 12, bottom - 15 * static_cast<double>(footnotes.size() - 1 - i), footnotes[i],
+                   R"(font-size="11")");
   return page(title, subtitle, x_label, y_label, marks);
 }
 

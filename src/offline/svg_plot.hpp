@@ -19,6 +19,7 @@ struct SvgPlot {
 
   std::string title, subtitle, x_label, y_label;
   std::vector<Series> series = {};
+  std::vector<std::string> footnotes = {};  // short lines, under the legend
 
   [[nodiscard]] std::string text() const;
 };

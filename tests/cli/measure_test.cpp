@@ -147,4 +147,14 @@ TEST(Compare, SaysWhenNothingReachesTheTargetAndKeepsANameTextInThePlot) {
   EXPECT_THAT(read_bytes(folder / "plot.svg"), HasSubstr("&#60;b&#62;&#38;?.wav"));
 }
 
+TEST(Measure, CountsAToneAtTheTopOfTheBandAndWarnsOfALowRate) {
+  EXPECT_GT(json_of({"measure", "--freq", "20000", "--rate", "44100", "--method", "naive", "--drive",
+                     "-10"})["snr_db"],
+            30);
+  const TempFolder folder;
+  write_sound(folder / "low.wav", {sine(2800, 0.5, 16000, 16000), 1, 16000});
+  EXPECT_THAT(run_app({"measure", "--file", folder / "low.wav"}).err,
+              HasSubstr("above 7256 Hz cannot be split"));
+}
+
 }  // namespace
