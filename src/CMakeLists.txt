@@ -27,8 +27,8 @@ target_compile_definitions(ui PUBLIC GL_GLEXT_PROTOTYPES GLFW_INCLUDE_GLCOREARB
 include(../cmake/embed_text.cmake)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 embed_text(ui shaders ${shaders})
-file(GLOB piecewise_math CONFIGURE_DEPENDS dsp/piecewise/*.inc)
-embed_text(formula piecewise_math_text ${piecewise_math})
+file(GLOB export_parts CONFIGURE_DEPENDS dsp/piecewise/*.inc formula/export/parts/*.inc)
+embed_text(formula export_parts ${export_parts})
 target_compile_definitions(cli PRIVATE ALIASCOPE_VERSION="${PROJECT_VERSION}")
 
 add_executable(aliascope cli/main.cpp)

@@ -40,7 +40,7 @@ PiecewiseCurve::PiecewiseCurve(std::span<const Piece> pieces, bool is_odd)
 PiecewiseCurve::~PiecewiseCurve() = default;
 
 double PiecewiseCurve::operator()(double x) const noexcept {
-  return dsp::PiecewiseMath::point(table_->find(x), x).f;
+  return dsp::PiecewiseMath::value<0>(*table_->find(x), x);
 }
 std::size_t PiecewiseCurve::size() const noexcept { return table_->pieces.size(); }
 

@@ -7,10 +7,10 @@ namespace adaa::dsp {
 
 namespace {
 
-// Sets the two constants of integration, so that F1 and F2 take the values of `known`.
-void join(PieceTable::Piece& piece, const PiecewiseMath::Point& known) {
-  piece.c[1] = known.f1 - PiecewiseMath::point(&piece, known.x).f1;
-  piece.c[0] = known.f2 - PiecewiseMath::point(&piece, known.x).f2;
+// Sets the two constants of integration, so that at x, F1 and F2 are those of the neighbour.
+void join(PieceTable::Piece& piece, const PieceTable::Piece& neighbour, double x) {
+  piece.c[1] = PiecewiseMath::value<1>(neighbour, x) - PiecewiseMath::value<1>(piece, x);
+  piece.c[0] = PiecewiseMath::value<2>(neighbour, x) - PiecewiseMath::value<2>(piece, x);
 }
 
 }  // namespace
@@ -24,11 +24,9 @@ PieceTable::PieceTable(std::vector<Piece> unjoined) : pieces(std::move(unjoined)
 
   // Outwards from 0, so that the antiderivatives of a quiet signal are small.
   const std::size_t centre = index_of(0);
-  join(pieces[centre], {});
-  for (std::size_t i = centre + 1; i < pieces.size(); ++i)
-    join(pieces[i], PiecewiseMath::point(&pieces[i - 1], pieces[i].start));
-  for (std::size_t i = centre; i > 0; --i)
-    join(pieces[i - 1], PiecewiseMath::point(&pieces[i], pieces[i].start));
+  join(pieces[centre], {}, 0);
+  for (std::size_t i = centre + 1; i < pieces.size(); ++i) join(pieces[i], pieces[i - 1], pieces[i].start);
+  for (std::size_t i = centre; i > 0; --i) join(pieces[i - 1], pieces[i], pieces[i].start);
 
   for (std::uint64_t i = 0; i < buckets_a_side; ++i) {
     const double low = i == 0 ? 0 : std::bit_cast<double>((first_bucket + i) << bucket_shift);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <utility>
 
 namespace adaa::dsp {
@@ -13,11 +14,8 @@ namespace adaa::dsp {
 struct PiecewiseMath {
 // Each part uses those above it.
 // clang-format off
-#include "dsp/piecewise/point.inc"
-#include "dsp/piecewise/mean.inc"
-#include "dsp/piecewise/least_step.inc"
-#include "dsp/piecewise/adaa2.inc"
-#include "dsp/piecewise/wedge.inc"
+#include "dsp/piecewise/piece.inc"
+#include "dsp/piecewise/second_difference.inc"
   // clang-format on
 };
 

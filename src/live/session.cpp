@@ -7,7 +7,8 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "files/atomic_file.hpp"
-#include "formula/export.hpp"
+#include "formula/export/class_name.hpp"
+#include "formula/export/export.hpp"
 #include "settings/preset.hpp"
 
 namespace aliascope {
@@ -196,11 +197,13 @@ void Session::load_preset(const std::string& path) {
   });
 }
 
-void Session::export_header(const std::filesystem::path& path) {
+void Session::export_header(const std::filesystem::path& path, bool whole_chain) {
   if (!plays_what_is_shown()) return;
-  exporting_ = start_errand([path, exported = patch]() -> Change {
+  exporting_ = start_errand([path, whole_chain, exported = patch]() -> Change {
     const std::string name = formula::class_name_from(path.stem().string());
-    write_file(path, formula::export_header(*exported.curve_as_formula(), exported.sound.method, name));
+    const auto curve = exported.curve_as_formula();
+    write_file(path, whole_chain ? formula::export_chain(*curve, exported.sound, name)
+                                 : formula::export_header(*curve, exported.sound.method, name));
     return
         [=](Session& session) { session.notify(fmt::format("saved class {} in '{}'", name, path.string())); };
   });

@@ -40,7 +40,7 @@ class Session {
   // These work on another thread. A failure becomes a notice, and changes nothing.
   void open_file(const std::string& path);
   void load_preset(const std::string& path);
-  void export_header(const std::filesystem::path& path);
+  void export_header(const std::filesystem::path& path, bool whole_chain = false);
 
   // So do these, but their failure becomes formula_problem(). An edit keeps the numbers that were set from
   // outside the text, unless it rewrites them.

@@ -1,6 +1,8 @@
 // Exported headers, through real compilers.
-#include <cstring>
+#include <cmath>
+#include "adaa/processor.hpp"
 #include "formula/curves.hpp"
+#include "settings/preset.hpp"
 #include "support/expectations.hpp"
 #include "support/signals.hpp"
 
@@ -30,7 +32,22 @@ int main(int, char** argv) {
   for (float sample; std::fread(&sample, sizeof sample, 1, file) == 1;) x.push_back(sample);
 )";
 
-class Export : public testing::TestWithParam<const char*> {};
+// A compiler, and its last flag.
+class Export : public testing::TestWithParam<std::pair<const char*, const char*>> {
+ protected:
+  // Compiles the files, and runs the program on the signal.
+  static Signal run_compiled(const TempFolder& folder, const Arguments& files, const Signal& input) {
+    const Arguments flags{GetParam().first, "-std=c++17", "-O2",      GetParam().second, "-Wall",
+                          "-Wextra",        "-Wpedantic", "-Wshadow", "-Wconversion",    "-Werror"};
+    EXPECT_TRUE(succeeds(run_program(flags + files + Arguments{"-o", folder / "program"})));
+    write_bytes(folder / "input",
+                {reinterpret_cast<const char*>(input.data()), input.size() * sizeof(float)});
+    const std::string bytes = run_program({folder / "program", folder / "input"}).out;
+    Signal output(bytes.size() / sizeof(float));
+    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(output.data()));
+    return output;
+  }
+};
 
 TEST_P(Export, ManyHeadersCompileInOneProgramAndMatchTheOracle) {
   const TempFolder folder;
@@ -52,20 +69,19 @@ TEST_P(Export, ManyHeadersCompileInOneProgramAndMatchTheOracle) {
   }
   write_bytes(folder / "main.cpp", includes + program_end + calls + "}\n");
   write_bytes(folder / "other.cpp", includes + "float other(float x) { return Curve2{}.process(x); }\n");
-  ASSERT_TRUE(succeeds(run_program({GetParam(), "-std=c++17", "-O1", "-Wall", "-Wextra", "-Wpedantic",
-                                    "-Wshadow", "-Wconversion", "-Werror", folder / "main.cpp",
-                                    folder / "other.cpp", "-o", folder / "program"})));
 
   Signal input;
   for (int decade = -4; decade <= 3; ++decade) {
     const Signal x = awkward_walk(std::pow(10, decade), length, 3, std::array{0.0, 1.0, 0.81, 0.05});
     input.insert(input.end(), x.begin(), x.end());
   }
-  write_bytes(folder / "input", {reinterpret_cast<const char*>(input.data()), input.size() * sizeof(float)});
-  const std::string bytes = run_program({folder / "program", folder / "input"}).out;
-  Signal output(exported.size() * input.size());
-  ASSERT_EQ(bytes.size(), output.size() * sizeof(float));
-  std::memcpy(output.data(), bytes.data(), bytes.size());
+  Signal spoilt = input;
+  for (const std::size_t place : {450, 850, 1250}) input[place] = 0;
+  spoilt[450] = NAN;
+  spoilt[850] = -INFINITY;
+  spoilt[1250] = 1e-40F;
+  const Signal output = run_compiled(folder, {folder / "main.cpp", folder / "other.cpp"}, spoilt);
+  ASSERT_EQ(output.size(), exported.size() * input.size());
   for (std::size_t i = 0; i < output.size(); i += length) {
     const auto& [typed, method] = exported[i / input.size()];
     const auto x = std::span(input).subspan(i % input.size(), length);
@@ -76,7 +92,85 @@ TEST_P(Export, ManyHeadersCompileInOneProgramAndMatchTheOracle) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Compilers, Export, testing::Values("g++", "clang++"));
+// Runs each chain in blocks of many sizes, and turns its drive down half-way.
+constexpr const char* chain_program = R"(
+#include <cstdio>
+#include <vector>
+template <class Chain> void run(std::vector<float> x) {
+  Chain chain(44100);
+  chain.process(1);
+  chain.reset();
+  for (std::size_t i = 0, count = 1; i < x.size(); i += count, count = count * 7 % 311) {
+    if (i == x.size() / 2) chain.set_drive_db(6);
+    count = std::min(count, (i < x.size() / 2 ? x.size() / 2 : x.size()) - i);
+    if (count == 1) x[i] = chain.process(x[i]);
+    else chain.process(&x[i], &x[i], count);
+  }
+  x.push_back(static_cast<float>(Chain::latency_samples));
+  std::fwrite(x.data(), sizeof(float), x.size(), stdout);
+}
+int main(int, char** argv) {
+  std::vector<float> x;
+  std::FILE* file = std::fopen(argv[1], "rb");
+  for (float sample; std::fread(&sample, sizeof sample, 1, file) == 1;) x.push_back(sample);
+)";
+
+TEST_P(Export, AChainSoundsAsTheLibrarysDoes) {
+  const TempFolder folder;
+  const std::vector<std::string> presets{
+      "",
+      "oversample=2\nflatten=true",
+      "method='adaa1'\nmix=0.5\nshape='hard'\nbias=0.3",
+      "method='adaa1'\noversample=4\nmix=0.3\nflatten=true\ngain=-6\nshape='diode'\nauto-gain=true",
+      "method='adaa2-tri'\noversample=16\nshape='sine-fold'\ndrive=60\ndc-block='on'",
+      "method='naive'\noversample=8\nformula='x/(1+|x|)'\nbias=-1\ndc-block='off'\nauto-gain=true",
+      "method='adaa1'\nflatten=true\nbypass=true\ngain=12"};
+  std::string includes, calls;
+  for (std::size_t i = 0; i < presets.size(); ++i) {
+    const std::string name = "Chain" + std::to_string(i);
+    write_bytes(folder / "p.toml", "format=1\n" + presets[i]);
+    ASSERT_TRUE(succeeds(
+        run_app({"export", folder / name, "--chain", "--preset", folder / "p.toml", "--name", name})));
+    includes.append("#include \"").append(name).append("\"\n");
+    calls.append("run<").append(name).append(">(x);\n");
+  }
+  write_bytes(folder / "main.cpp", includes + chain_program + calls + "}\n");
+  Signal input = noise(0.7, 4000);
+  std::fill_n(input.begin(), 300, 0.0F);
+  input[700] = NAN;
+  const Signal output = run_compiled(folder, {folder / "main.cpp"}, input);
+  ASSERT_EQ(output.size(), presets.size() * 4001);
+  for (std::size_t i = 0; i < presets.size(); ++i) {
+    adaa::Settings settings = aliascope::parse_preset("format=1\n" + presets[i], "").sound;
+    adaa::Processor processor(44100, settings);
+    Signal expected(4000);
+    processor.process(std::span(input).first(2000), expected);
+    settings.drive_db = 6;
+    processor.set(settings);
+    processor.process(std::span(input).last(2000), std::span(expected).last(2000));
+    const auto exported = std::span(output).subspan(i * 4001, 4001);
+    EXPECT_LT(largest_difference(exported.first(4000), expected), 1e-4) << presets[i];
+    EXPECT_LT(peak(exported.first(300)), 1e-12) << presets[i];
+    EXPECT_EQ(exported.back(), processor.latency_samples()) << presets[i];
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Compilers, Export,
+                         testing::Values(std::pair("g++", "-fno-fast-math"), std::pair("g++", "-ffast-math"),
+                                         std::pair("clang++", "-ffast-math")));
+
+TEST(ExportedHeader, IsWhatCompareAdvises) {
+  const TempFolder folder;
+  const Outcome advice = run_app({"compare", "--target", "70", "--formula", "k = 2; -tanh(k*x) // it's mine",
+                                  "--param", "k=1", "--flatten", "--gain", "-3"});
+  const std::size_t start = advice.out.find("aliascope export");
+  ASSERT_NE(start, std::string::npos) << advice.err;
+  ASSERT_TRUE(succeeds(run_shell("cd \"$1\"; \"$APP\"" + advice.out.substr(start + 9), {folder.path()})));
+  EXPECT_THAT(read_bytes(folder / "Shaper.hpp"),
+              testing::AllOf(HasSubstr("it's mine"), HasSubstr("with k = 1"), HasSubstr("flatten on"),
+                             HasSubstr("gain -3 dB")));
+  EXPECT_TRUE(fails(run_app({"export", folder / "b.hpp", "--drive", "3"}), 2, "add --chain"));
+}
 
 TEST(ExportedHeader, SaysWhatItHoldsAndTakesOnlyARealName) {
   const TempFolder folder;

@@ -5,7 +5,7 @@
 
 #include "adaa/shaper.hpp"
 #include "base/errors.hpp"
-#include "formula/export.hpp"
+#include "formula/export/export.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace aliascope;

@@ -51,15 +51,15 @@ HWY_INLINE Vector within_a_piece(const PiecePlaces& places, std::size_t i) {
   return places.second_difference(i, {earlier, peak, peak}) + places.second_difference(i, {0, 1, 1});
 }
 
-HWY_NOINLINE double across_pieces(Method method, const Block& block, const PiecePlaces& places,
-                                  std::size_t i) {
-  const auto point = [&](std::size_t age) {
-    return PiecewiseMath::point(places.piece(i, age), *(block.x + i - age * block.stride));
+template <Method M>
+HWY_NOINLINE HWY_FLATTEN double across_pieces(const Block& block, const PiecePlaces& places, std::size_t i) {
+  const auto place = [&](std::size_t age) {
+    return PiecewiseMath::Place{*(block.x + i - age * block.stride), places.piece(i, age)};
   };
-  if (method == Method::adaa1) return PiecewiseMath::mean(1, point(1), point(0));
-  if (method == Method::adaa2) return PiecewiseMath::adaa2(point(2), point(1), point(0));
-  const auto peak = point(1);
-  return PiecewiseMath::wedge(point(2), peak) + PiecewiseMath::wedge(point(0), peak);
+  if constexpr (M == Method::adaa2) return 2 * PiecewiseMath::second_difference(place(2), place(1), place(0));
+  constexpr std::size_t earlier = M == Method::adaa1 ? 1 : 2, peak = earlier - 1;
+  return PiecewiseMath::second_difference(place(earlier), place(peak), place(peak)) +
+         PiecewiseMath::second_difference(place(0), place(1), place(1));
 }
 
 // Stores the plain quotient `value` in lanes whose step_margin() is positive, and a fallback in the others.
@@ -77,7 +77,7 @@ HWY_INLINE void store_checked(const Block& block, const PiecePlaces& places, std
   for (std::size_t k = i; k < std::min(i + lanes, block.count); ++k) {
     const auto* const piece = places.piece(k, 1);
     const bool crosses = places.piece(k, 0) != piece || (M != Method::adaa1 && places.piece(k, 2) != piece);
-    if (crosses && margins[k - i] < least_margin) block.y[k] = across_pieces(M, block, places, k);
+    if (crosses && margins[k - i] < least_margin) block.y[k] = across_pieces<M>(block, places, k);
   }
 }
 

@@ -1,0 +1,102 @@
+// A value that moves to its target in a straight line.
+struct Ramp {
+  double target = 0, step = 0, steps_left = 0;
+
+  void move_to(double value, double steps) noexcept {
+    step = (value - (target - step * steps_left)) / steps;
+    target = value;
+    steps_left = steps;
+  }
+
+  void scale(double* x, std::size_t count) noexcept {
+    std::size_t i = 0;
+    for (; i < count && steps_left > 0; ++i) x[i] *= target - step * --steps_left;
+    for (const double gain = target; i < count; ++i) x[i] *= gain;
+  }
+};
+
+// The gain, at most +24 dB, that keeps the RMS of a -18 dBFS sine. It takes a few microseconds.
+inline double make_up_gain(double drive) noexcept {
+  constexpr int points = 1024;
+  const auto curve = [](double x) { return Kernel::value<0>(*Kernel::place_of(x).piece, x); };
+  const double peak = std::pow(10.0, -18.0 / 20), most = std::pow(10.0, 24.0 / 20), rest = curve(bias);
+  double before = 0, after = 0, mean = 0;
+  for (int i = 0; i < points; ++i) {
+    const double x = peak * std::cos(pi * (i + 0.5) / points), y = mix * (curve(x * drive + bias) - rest) + (1 - mix) * x;
+    before += x * x / points;
+    after += y * y / points;
+    mean += y / points;
+  }
+  if (blocks_dc) after -= mean * mean;
+  return after * most * most > before ? std::sqrt(before / after) : most;
+}
+
+class Chain {
+ public:
+  explicit Chain(double rate_hz) noexcept : ramp_steps_(std::max(std::round(0.02 * rate_hz), 1.0)) {
+    const double warped = std::tan(pi * 5 / std::max(rate_hz, 100.0));
+    dc_gain_ = warped / (1 + warped);
+    set_drive_db(drive_db);
+    reset();
+  }
+
+  void set_drive_db(double db) noexcept {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &db, sizeof bits);
+    const bool is_nan = bits << 1 > std::uint64_t{0x7FF} << 53;
+    const double wanted = is_nan ? drive_db : std::min(std::max(db, -24.0), 60.0);
+    if (!(wanted < drive_db_ || wanted > drive_db_)) return;
+    drive_db_ = wanted;
+    drive_.move_to(std::pow(10.0, wanted / 20), ramp_steps_);
+    gain_.move_to(std::pow(10.0, gain_db / 20) * (auto_gain ? make_up_gain(drive_.target) : 1), ramp_steps_);
+  }
+
+  void reset() noexcept {
+    drive_.steps_left = gain_.steps_left = dc_ = 0;
+    wet_ = Wet();
+    input_ = {};
+    unflattened_ = {};
+  }
+
+  void run(const float* in, float* out, std::size_t count) noexcept {
+    double x[block];
+    double* const dry = input_.next(count);
+    for (std::size_t i = 0; i < count; ++i) x[i] = dry[i] = usable(in[i], 1e30);
+    drive_.scale(x, count);
+    wet_.run(x, count);
+    if constexpr (std::size(flatten_taps) > 1) {
+      double* const shaped = unflattened_.next(count);
+      std::copy_n(x, count, shaped);
+      filter(flatten_taps, shaped, x, count);
+    }
+    if constexpr (blocks_dc) block_dc(x, count);
+    if constexpr (mix < 1) {
+      for (std::size_t i = 0; i < count; ++i) {
+        double delayed = 0;
+        for (std::size_t k = 0; k < std::size(dry_taps); ++k) delayed += dry_taps[k] * *(dry + i + k - dry_past);
+        x[i] = mix * x[i] + (1 - mix) * delayed;
+      }
+    }
+    gain_.scale(x, count);
+    for (std::size_t i = 0; i < count; ++i) out[i] = static_cast<float>(x[i]);
+  }
+
+ private:
+  // A first-order high-pass at 5 Hz: the input, less a trapezoidal one-pole low-pass.
+  void block_dc(double* x, std::size_t count) noexcept {
+    const double gain = dc_gain_;
+    double state = dc_;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double in = x[i];
+      x[i] = in - (state + gain * (in - state));
+      state = (1 - 2 * gain) * state + 2 * gain * in;
+    }
+    dc_ = std::abs(state) < 1e-30 ? 0 : state;
+  }
+
+  double ramp_steps_, dc_gain_ = 0, dc_ = 0, drive_db_ = -1000;
+  Ramp drive_, gain_;
+  Wet wet_;
+  Line<dry_past> input_;
+  Line<std::size(flatten_taps)> unflattened_;
+};
