@@ -140,6 +140,11 @@ void compare(const CompareOptions& options) {
   } else {
     fmt::print("{}\n\n{}", subject, to_table(rows, spl_db));
     if (!choice.empty()) fmt::print("\n{}\n", choice);
+    if (const auto best = std::ranges::find_if(rows, &Row::best); best != rows.end()) {
+      Patch chosen = patch;
+      chosen.sound = best->settings;
+      fmt::print("To take it away as C++:\n  aliascope export Shaper.hpp --chain {}\n", sound_flags(chosen));
+    }
   }
 
   if (!options.required) return;

@@ -1,5 +1,6 @@
-// aliascope export OUT.hpp: write a method on a curve as a C++ header.
-#include "formula/export.hpp"
+// aliascope export OUT.hpp: write a method on a curve, or the whole chain, as a C++ header.
+#include "formula/export/export.hpp"
+#include "base/errors.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
@@ -12,22 +13,31 @@ namespace {
 struct ExportOptions {
   PatchOptions patch;
   std::string out, name = "Shaper";
+  bool chain = false;
 };
+
+void write_header(const ExportOptions& options) {
+  for (const Field& field : fields())
+    if (!options.chain && field.name != "shape" && field.name != "method" && options.patch.given(field.name))
+      throw UsageError("--{} is part of the chain; add --chain, or drop it", field.name);
+  const Patch patch = options.patch.resolve();
+  const auto formula = patch.curve_as_formula();
+  write_file(options.out, options.chain ? formula::export_chain(*formula, patch.sound, options.name)
+                                        : formula::export_header(*formula, patch.sound.method, options.name));
+  if (const std::string limit = flatten_limit(patch.sound, 44100); options.chain && !limit.empty())
+    report("at 44.1 kHz it is " + limit);
+}
 
 }  // namespace
 
 void add_export(Command command) {
   const auto options = std::make_shared<ExportOptions>();
   command.positional("OUT", "The header to write", options->out);
-  options->patch.add_curve_options(command);
-  options->patch.add(command, "method");
+  command.flag("--chain", "The whole chain, with every sound option; else only the method on the curve",
+               options->chain);
   command.text("--name", "CLASS", "The name of the class (default Shaper)", options->name);
-  options->patch.add_preset(command);
-  command.action([options] {
-    const Patch patch = options->patch.resolve();
-    write_file(options->out,
-               formula::export_header(*patch.curve_as_formula(), patch.sound.method, options->name));
-  });
+  options->patch.add_sound_options(command);
+  command.action([options] { write_header(*options); });
 }
 
 }  // namespace aliascope::cli

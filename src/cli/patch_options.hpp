@@ -32,4 +32,7 @@ class PatchOptions {
   std::string preset_, formula_;
 };
 
+// The flags that give this sound, as a POSIX shell takes them: "--shape hard --oversample 2".
+std::string sound_flags(const Patch& patch);
+
 }  // namespace aliascope::cli

@@ -121,11 +121,16 @@ void TopBar::save_menu(const Spectra& spectra) {
                    }});
   if (menu_item("The spectrum, as CSV…"))
     save_text("Save the spectrum", home / "spectrum.csv", to_csv(spectra));
-  if (menu_item("The curve and method, as C++…"))
-    chooser_.open({"Export a C++ header", home, {".hpp"}, "Shaper.hpp", [this](const fs::path& path) {
-                     session_.export_header(path);
-                   }});
-  tooltip("One header that needs only the standard library. The class is named after the file.");
+  for (const bool whole_chain : {true, false}) {
+    if (menu_item(whole_chain ? "The whole chain, as C++…" : "The curve and method, as C++…"))
+      chooser_.open(
+          {"Export a C++ header", home, {".hpp"}, "Shaper.hpp", [this, whole_chain](const fs::path& path) {
+             session_.export_header(path, whole_chain);
+           }});
+    tooltip(fmt::format(
+        "{} One header that needs only the standard library. The class is named after the file.",
+        whole_chain ? "All that you hear, from the drive to the gain." : "With no drive, bias or filters."));
+  }
   ImGui::EndPopup();
 }
 
