@@ -18,16 +18,25 @@ target_include_directories(bench_support PUBLIC ../tests)
 target_link_libraries(bench_support PUBLIC adaa PkgConfig::sndfile)
 target_compile_definitions(bench_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 
-add_custom_command(OUTPUT exported_tanh.hpp COMMAND aliascope export exported_tanh.hpp DEPENDS aliascope)
+# The exported headers are built as a plugin's project would build them.
+add_custom_command(OUTPUT exported_tanh.hpp exported_chain.hpp DEPENDS aliascope
+  COMMAND aliascope export exported_tanh.hpp
+  COMMAND aliascope export exported_chain.hpp --chain --name Chain --oversample 2 --flatten)
 file(CONFIGURE OUTPUT exported_tanh.cpp CONTENT [[
+#include "exported_chain.hpp"
 #include "exported_tanh.hpp"
 namespace bench {
 void exported_tanh(const float* in, float* out, std::size_t count) {
   static Shaper shaper;
   shaper.process(in, out, count);
 }
+void exported_chain(const float* in, float* out, std::size_t count) {
+  static Chain chain(48000);
+  chain.process(in, out, count);
+}
 }
 ]])
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp PROPERTIES COMPILE_OPTIONS -O2)
 
 add_executable(benchmarks main.cpp app.cpp commands.cpp kernels.cpp faust.cpp formulas.cpp
   ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp exported_tanh.hpp)

@@ -8,6 +8,9 @@ namespace bench {
 // The header that `aliascope export` writes by default.
 void exported_tanh(const float* in, float* out, std::size_t count);
 
+// The same as a chain at 2x, flattened.
+void exported_chain(const float* in, float* out, std::size_t count);
+
 namespace {
 
 // Every step is too short to divide by. A round bias is slowest, since two pieces meet there.
@@ -20,8 +23,20 @@ support::Signal quiet_on(float bias) {
 }  // namespace
 
 void add_formula_cases() {
-  add({"exported tanh",
-       [] { return [](auto in, auto out) { exported_tanh(in.data(), out.data(), in.size()); }; }});
+  const auto add_exported = [](const std::string& name, decltype(exported_tanh)* run,
+                               const support::Signal& input, double most) {
+    add({name,
+         [run] { return [run](auto in, auto out) { run(in.data(), out.data(), in.size()); }; },
+         {},
+         input});
+    add_target({name + " / std::tanh", name, "std::tanh", most});
+  };
+  add_exported("exported adaa2", exported_tanh, loud_sine(), 0.5);
+  add_exported("exported adaa2, quiet on 0.9", exported_tanh, quiet_on(0.9F), 1);
+  add_exported("exported adaa2, quiet on 1", exported_tanh, quiet_on(1), 1);
+  add_exported("exported chain at 2x, flattened", exported_chain, loud_sine(1), 2);
+  add_target({"a formula, quiet and crossing between pieces / std::tanh", "formula tanh(x), quiet on 1",
+              "std::tanh", 0.6});
   using aliascope::formula::compile;
   for (const std::string text : {"tanh(x)", "sin(x)", "round(4tanh(x))*0.25"}) {
     add_work("fit " + text, 1, [text] { return [text] { compile(text); }; });
