@@ -51,20 +51,19 @@ HWY_INLINE CoefficientPair load_coefficients(const PieceTable::Piece* const* pie
 
 #endif
 
-// For each input of a block, plus `age` samples of history: the piece that holds it, and its offset from that
+// For each input of a block, plus `age` samples of history: the piece that holds it, and that
 // piece's origin. An input's age is how many samples ago it came: 0 is x[n], and 2 is x[n-2].
 class PiecePlaces {
  public:
   HWY_INLINE PiecePlaces(const Block& block, std::size_t age)
-      : stride_(block.stride), past_(age * stride_), size_(past_ + block.count) {
+      : stride_(block.stride), past_(age * stride_), size_(past_ + block.count), x_(block.x - past_) {
     const PieceTable& table = *block.table;
-    const double* const x = block.x - past_;
     for (std::size_t i = 0; i < size_; ++i) {
-      pieces_[i] = table.find(x[i]);
-      offsets_[i] = x[i] - pieces_[i]->origin;
+      pieces_[i] = table.find(x_[i]);
+      origins_[i] = pieces_[i]->origin;
     }
     std::fill_n(pieces_ + size_, lanes, table.pieces.data());
-    Vector(0.0).store(offsets_ + size_);
+    Vector(0.0).store(origins_ + size_);
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -75,7 +74,7 @@ class PiecePlaces {
     // The pieces hold F2, so F1 and f are its first and second derivatives.
     const auto factor = [](int k) { return Order == 2 ? 1.0 : Order == 1 ? k : k * (k - 1); };
     for (std::size_t i = 0; i < size_; i += lanes) {
-      const Vector t = Vector::load(offsets_ + i);
+      const Vector t = Vector::load(x_ + i) - Vector::load(origins_ + i);
       Vector sum = 0.0;
 #pragma GCC unroll 5
       for (int k = 8; k >= (Order == 0 ? 2 : 0); k -= 2) {
@@ -91,15 +90,16 @@ class PiecePlaces {
     return pieces_[index(i, age)];
   }
 
-  // The second divided difference of F2 at the inputs of three ages, in lanes where they share a piece.
+  // The second divided difference of F2 at the inputs of three ages, by the polynomial of the middle one.
   // Horner's rule finds it without dividing.
   [[nodiscard]] HWY_INLINE Vector second_difference(std::size_t i, std::array<std::size_t, 3> ages) const {
-    const auto offset = [&](int which) { return offsets_ + index(i, ages[which]); };
-    const Vector a = Vector::load(offset(0)), b = Vector::load(offset(1)), c = Vector::load(offset(2));
+    const std::size_t middle = index(i, ages[1]);
+    const Vector origin = Vector::load(origins_ + middle), a = Vector::load(x_ + index(i, ages[0])) - origin,
+                 b = Vector::load(x_ + middle) - origin, c = Vector::load(x_ + index(i, ages[2])) - origin;
     Vector zeroth = 0.0, first = 0.0, second = 0.0;
 #pragma GCC unroll 4
     for (int k = 8; k >= 2; k -= 2) {
-      const CoefficientPair pair = load_coefficients(pieces_ + index(i, 0), k);
+      const CoefficientPair pair = load_coefficients(pieces_ + middle, k);
       for (const Vector* coefficient : {&pair.higher, &pair.lower}) {
         zeroth = mul_add(zeroth, a, *coefficient);
         first = mul_add(first, b, zeroth);
@@ -116,8 +116,9 @@ class PiecePlaces {
 
   static constexpr std::size_t capacity = 2 * max_stride + kernel_block + padding;
   std::size_t stride_, past_, size_;
+  const double* x_;
   const PieceTable::Piece* pieces_[capacity];
-  double offsets_[capacity];
+  double origins_[capacity];
 };
 
 }  // namespace adaa::detail::HWY_NAMESPACE

@@ -51,12 +51,15 @@ HWY_INLINE Vector within_a_piece(const PiecePlaces& places, std::size_t i) {
   return places.second_difference(i, {earlier, peak, peak}) + places.second_difference(i, {0, 1, 1});
 }
 
+// `carried_on` is what within_a_piece() gave.
 template <Method M>
-HWY_NOINLINE HWY_FLATTEN double across_pieces(const Block& block, const PiecePlaces& places, std::size_t i) {
+HWY_INLINE double across_pieces(const Block& block, const PiecePlaces& places, std::size_t i,
+                                double carried_on) {
   const auto place = [&](std::size_t age) {
     return PiecewiseMath::Place{*(block.x + i - age * block.stride), places.piece(i, age)};
   };
-  if constexpr (M == Method::adaa2) return 2 * PiecewiseMath::second_difference(place(2), place(1), place(0));
+  if constexpr (M == Method::adaa2)
+    return 2 * PiecewiseMath::corrected(carried_on / 2, place(2), place(1), place(0));
   constexpr std::size_t earlier = M == Method::adaa1 ? 1 : 2, peak = earlier - 1;
   return PiecewiseMath::second_difference(place(earlier), place(peak), place(peak)) +
          PiecewiseMath::second_difference(place(0), place(1), place(1));
@@ -77,7 +80,7 @@ HWY_INLINE void store_checked(const Block& block, const PiecePlaces& places, std
   for (std::size_t k = i; k < std::min(i + lanes, block.count); ++k) {
     const auto* const piece = places.piece(k, 1);
     const bool crosses = places.piece(k, 0) != piece || (M != Method::adaa1 && places.piece(k, 2) != piece);
-    if (crosses && margins[k - i] < least_margin) block.y[k] = across_pieces<M>(block, places, k);
+    if (crosses && margins[k - i] < least_margin) block.y[k] = across_pieces<M>(block, places, k, block.y[k]);
   }
 }
 
@@ -94,18 +97,30 @@ struct PiecewiseMethods {
     }
   }
 
+  // Where the signal reverses, the rounding error of F2(b) is divided by c - a too, so that distance must
+  // also be long beside |b|.
+  static HWY_INLINE Vector adaa2_margin(const Block& block, std::size_t i) {
+    const Vector a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
+    return min(min(step_margin(a, b), step_margin(b, c)),
+               neg_mul_add(abs(b), PiecewiseMath::long_step, step_margin(a, c)));
+  }
+
   static void adaa2(const Block& block) {
     const PiecePlaces places(block, 2);
+    // A quiet signal on a bias has no long step at all, and so no use for F2.
+    std::size_t i = 0;
+    for (; i < block.count; i += lanes) {
+      const Vector margin = adaa2_margin(block, i);
+      if (!none(0.0 < margin)) break;
+      store_checked<Method::adaa2>(block, places, i, 0.0, margin);
+    }
+    if (i >= block.count) return;
     const PieceValues<2> f2(block, places);
-    for (std::size_t i = 0; i < block.count; i += lanes) {
+    for (; i < block.count; i += lanes) {
       const Vector a = input_at(block, i, 2), b = input_at(block, i, 1), c = input_at(block, i, 0);
       const Vector value =
           twice_difference({f2.at(i, 1) - f2.at(i, 2), b - a}, {f2.at(i, 0) - f2.at(i, 1), c - b}, c - a);
-      // Where the signal reverses, the rounding error of F2(b) is divided by c - a too, so that distance must
-      // also be long beside |b|.
-      const Vector reversal_margin = neg_mul_add(abs(b), PiecewiseMath::long_step, step_margin(a, c));
-      store_checked<Method::adaa2>(block, places, i, value,
-                                   min(min(step_margin(a, b), step_margin(b, c)), reversal_margin));
+      store_checked<Method::adaa2>(block, places, i, value, adaa2_margin(block, i));
     }
   }
 
