@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <span>
 #include "base/text.hpp"
 #include "dsp/chain_design.hpp"
 #include "dsp/piece_table.hpp"
+#include "dsp/ramp.hpp"
 #include "export_parts.hpp"
 #include "formula/export/class_name.hpp"
 
@@ -69,7 +71,7 @@ class {name} {{
   void reset() noexcept {{ kernel_.rest_at(0); }}
 
   float process(float x) noexcept {{
-    double y = {name}_detail::usable(x, 1e6);
+    double y = {name}_detail::usable(x, 1e6F);
     kernel_.run(&y, 1);
     return static_cast<float>(y);
   }}
@@ -79,9 +81,9 @@ class {name} {{
     double x[{name}_detail::block];
     for (std::size_t done = 0; done < count; done += std::size(x)) {{
       const std::size_t length = std::min(count - done, std::size(x));
-      for (std::size_t i = 0; i < length; ++i) x[i] = {name}_detail::usable(in[done + i], 1e6);
+      {name}_detail::in_groups(length, [&](std::size_t i) {{ x[i] = {name}_detail::usable(in[done + i], 1e6F); }});
       kernel_.run(x, length);
-      for (std::size_t i = 0; i < length; ++i) out[done + i] = static_cast<float>(x[i]);
+      {name}_detail::in_groups(length, [&](std::size_t i) {{ out[done + i] = static_cast<float>(x[i]); }});
     }}
   }}
 
@@ -93,6 +95,9 @@ class {name} {{
 constexpr std::string_view chain_layout = R"(inline constexpr double pi = 3.141592653589793;
 inline constexpr double drive_db = {drive_db}, bias = {bias}, mix = {mix}, gain_db = {gain_db};
 inline constexpr bool blocks_dc = {blocks_dc}, auto_gain = {auto_gain};
+
+// The filters are twice as fast in float. That is chosen unless the settings above magnify its rounding too much.
+using Sample = {sample};
 
 // The filters are those for 44.1 kHz, which serve every higher rate. Taps are for the oldest sample first.
 inline constexpr std::size_t alignment_delay = {alignment_delay}, dry_past = {dry_past};
@@ -183,10 +188,13 @@ std::string table_of(const adaa::PiecewiseCurve& curve) {
   return table;
 }
 
-std::string array_of(const std::string& name, std::span<const double> taps) {
-  std::string text = fmt::format("inline constexpr double {}[] = {{", name);
+std::string array_of(const std::string& type, const std::string& name, std::span<const double> taps) {
+  const auto tap = [&](double value) {
+    return type == "float" ? fmt::format("{:.8e}F", static_cast<float>(value)) : literal(value);
+  };
+  std::string text = fmt::format("inline constexpr {} {}[] = {{", type, name);
   for (std::size_t k = 0; k < taps.size(); ++k)
-    text += (k % 4 == 0 && taps.size() > 1 ? "\n    " : "") + literal(taps[k]) +
+    text += (k % 4 == 0 && taps.size() > 1 ? "\n    " : "") + tap(taps[k]) +
             (k + 1 == taps.size() ? ""
              : k % 4 == 3         ? ","
                                   : ", ");
@@ -209,6 +217,21 @@ std::string preamble(const Formula& formula, adaa::Method method, const std::str
                      arg("second_difference", embedded::second_difference_inc), arg("run", recipe.run));
 }
 
+// Filters in float err by about 3e-7 of their signal, and the chain is to stay within 1e-4 of the library's.
+// The error after the curve grows with its height, and the error before it with its slope. A jump counts as
+// very steep.
+bool float_is_close_enough(const Formula& formula, const adaa::Settings& settings) {
+  const adaa::PiecewiseCurve& f = *formula.curve;
+  const double drive = adaa::dsp::db_to_gain(settings.drive_db), step = 1e-4;
+  double height = 0, slope = 0;
+  for (const auto& piece : f.table().pieces) {
+    height = std::max(height, std::abs(f(piece.start)));
+    slope = std::max(slope, std::abs(f(piece.start + step) - f(piece.start - step)) / (2 * step));
+  }
+  return (height + slope * drive) * adaa::dsp::db_to_gain(settings.gain_db + (settings.auto_gain ? 12 : 0)) <
+         50;
+}
+
 std::string chain_in_words(const adaa::Settings& s) {
   return fmt::format(
       "// It is the whole chain: drive {} dB, bias {}, oversampling {}x, flatten {}, DC blocker {},\n// mix "
@@ -229,10 +252,13 @@ std::string export_header(const Formula& formula, adaa::Method method, const std
 std::string export_chain(const Formula& formula, const adaa::Settings& settings, const std::string& name) {
   check_class_name(name, true);
   const adaa::dsp::ChainDesign design = adaa::dsp::design_chain(44100, settings);
-  std::string taps = array_of("flatten_taps", design.flatten) + array_of("dry_taps", design.dry), wet;
+  const std::string sample = float_is_close_enough(formula, settings) ? "float" : "double";
+  std::string taps = array_of(sample, "flatten_taps", design.flatten) +
+                     array_of("double", "dry_taps", design.dry),
+              wet;
   for (std::size_t stage = 0; stage < design.up.size(); ++stage) {
-    taps += array_of(fmt::format("up_{}", stage), design.up[stage]) +
-            array_of(fmt::format("down_{}", stage), design.down[stage]);
+    taps += array_of(sample, fmt::format("up_{}", stage), design.up[stage]) +
+            array_of(sample, fmt::format("down_{}", stage), design.down[stage]);
     wet += fmt::format("Doubled<up_{0}, down_{0}, ", stage);
   }
   wet += "Biased" + std::string(design.up.size(), '>');
@@ -243,7 +269,7 @@ std::string export_chain(const Formula& formula, const adaa::Settings& settings,
              arg("mix", is_heard ? settings.mix : 0), arg("gain_db", is_heard ? settings.gain_db : 0),
              arg("blocks_dc", adaa::blocks_dc(settings)), arg("auto_gain", is_heard && settings.auto_gain),
              arg("alignment_delay", design.alignment_delay), arg("dry_past", design.dry_past),
-             arg("taps", taps), arg("filters", embedded::filters_inc), arg("wet", wet),
+             arg("taps", taps), arg("sample", sample), arg("filters", embedded::filters_inc), arg("wet", wet),
              arg("chain", embedded::chain_inc), arg("latency", design.latency_samples));
 }
 

@@ -8,10 +8,11 @@ struct Ramp {
     steps_left = steps;
   }
 
-  void scale(double* x, std::size_t count) noexcept {
+  void scale(Sample* x, std::size_t count) noexcept {
     std::size_t i = 0;
-    for (; i < count && steps_left > 0; ++i) x[i] *= target - step * --steps_left;
-    for (const double gain = target; i < count; ++i) x[i] *= gain;
+    for (; i < count && steps_left > 0; ++i) x[i] *= static_cast<Sample>(target - step * --steps_left);
+    in_groups(count - i,
+              [rest = x + i, gain = static_cast<Sample>(target)](std::size_t k) { rest[k] *= gain; });
   }
 };
 
@@ -22,7 +23,8 @@ inline double make_up_gain(double drive) noexcept {
   const double peak = std::pow(10.0, -18.0 / 20), most = std::pow(10.0, 24.0 / 20), rest = curve(bias);
   double before = 0, after = 0, mean = 0;
   for (int i = 0; i < points; ++i) {
-    const double x = peak * std::cos(pi * (i + 0.5) / points), y = mix * (curve(x * drive + bias) - rest) + (1 - mix) * x;
+    const double x = peak * std::cos(pi * (i + 0.5) / points),
+                 y = mix * (curve(x * drive + bias) - rest) + (1 - mix) * x;
     before += x * x / points;
     after += y * y / points;
     mean += y / points;
@@ -59,13 +61,14 @@ class Chain {
   }
 
   void run(const float* in, float* out, std::size_t count) noexcept {
-    double x[block];
-    double* const dry = input_.next(count);
-    for (std::size_t i = 0; i < count; ++i) x[i] = dry[i] = usable(in[i], 1e30);
+    Sample x[block];
+    in_groups(count, [&](std::size_t i) { x[i] = usable(in[i], 1e30F); });
+    Sample* const dry = input_.next(count);
+    if constexpr (mix < 1) std::copy_n(x, count, dry);
     drive_.scale(x, count);
     wet_.run(x, count);
     if constexpr (std::size(flatten_taps) > 1) {
-      double* const shaped = unflattened_.next(count);
+      Sample* const shaped = unflattened_.next(count);
       std::copy_n(x, count, shaped);
       filter(flatten_taps, shaped, x, count);
     }
@@ -73,22 +76,23 @@ class Chain {
     if constexpr (mix < 1) {
       for (std::size_t i = 0; i < count; ++i) {
         double delayed = 0;
-        for (std::size_t k = 0; k < std::size(dry_taps); ++k) delayed += dry_taps[k] * *(dry + i + k - dry_past);
-        x[i] = mix * x[i] + (1 - mix) * delayed;
+        for (std::size_t k = 0; k < std::size(dry_taps); ++k)
+          delayed += dry_taps[k] * static_cast<double>(*(dry + i + k - dry_past));
+        x[i] = static_cast<Sample>(mix * static_cast<double>(x[i]) + (1 - mix) * delayed);
       }
     }
     gain_.scale(x, count);
-    for (std::size_t i = 0; i < count; ++i) out[i] = static_cast<float>(x[i]);
+    in_groups(count, [&](std::size_t i) { out[i] = static_cast<float>(x[i]); });
   }
 
  private:
   // A first-order high-pass at 5 Hz: the input, less a trapezoidal one-pole low-pass.
-  void block_dc(double* x, std::size_t count) noexcept {
+  void block_dc(Sample* x, std::size_t count) noexcept {
     const double gain = dc_gain_;
     double state = dc_;
     for (std::size_t i = 0; i < count; ++i) {
       const double in = x[i];
-      x[i] = in - (state + gain * (in - state));
+      x[i] = static_cast<Sample>(in - (state + gain * (in - state)));
       state = (1 - 2 * gain) * state + 2 * gain * in;
     }
     dc_ = std::abs(state) < 1e-30 ? 0 : state;

@@ -2,13 +2,13 @@
 template <std::size_t Past>
 struct Line {
   // It slides along, so that the past is seldom moved.
-  std::array<double, Past + 4 * block> samples{};
+  std::array<Sample, Past + 2 * block> samples{};
   std::size_t position = Past;
 
   // Call it once for each block, and then fill that.
-  double* next(std::size_t count) noexcept {
+  Sample* next(std::size_t count) noexcept {
     if (position + count > samples.size()) {
-      std::memmove(samples.data(), samples.data() + position - Past, Past * sizeof(double));
+      std::memmove(samples.data(), samples.data() + position - Past, Past * sizeof(Sample));
       position = Past;
     }
     position += count;
@@ -16,59 +16,63 @@ struct Line {
   }
 };
 
-// A symmetric FIR filter. Eight outputs at a time are sums of their own, which a compiler puts on vectors.
-template <std::size_t Size>
-void filter(const double (&taps)[Size], const double* newest, double* out, std::size_t count) noexcept {
+// A symmetric FIR filter, for `Count` outputs. Each pass over them takes four pairs of taps.
+template <std::size_t Count, std::size_t Size>
+void filter_group(const Sample (&taps)[Size], const Sample* newest, Sample* out) noexcept {
   constexpr std::size_t half = Size / 2;
-  constexpr bool has_centre = Size % 2 == 1;
-  const double centre = has_centre ? taps[half] : 0;
-  std::size_t i = 0;
-  for (; i + 8 <= count; i += 8) {
-    const double *early = newest + i - (Size - 1), *late = newest + i, *middle = early + half;
-    double sum[8] = {centre * middle[0], centre * middle[1], centre * middle[2], centre * middle[3],
-                     centre * middle[4], centre * middle[5], centre * middle[6], centre * middle[7]};
-    for (const double* tap = taps; tap != taps + half; ++tap, ++early, --late) {
-      const auto add = [&](std::size_t k) { sum[k] += *tap * (early[k] + late[k]); };
-      add(0), add(1), add(2), add(3), add(4), add(5), add(6), add(7);
+  const Sample* const oldest = newest - (Size - 1);
+  Sample sum[Count];
+  for (std::size_t i = 0; i < Count; ++i) sum[i] = Size % 2 == 1 ? taps[half] * oldest[half + i] : 0;
+  // They lie far apart, or GCC would shuffle samples from one to the next, which is slower than loading them.
+  constexpr std::size_t apart = half / 4;
+  for (std::size_t k = 0; k != apart; ++k) {
+    const Sample *const early = oldest + k, *const late = newest - k, *const tap = taps + k;
+    for (std::size_t i = 0; i < Count; ++i) {
+      const auto term = [&](std::size_t n) {
+        return tap[n * apart] * (early[i + n * apart] + *(late + i - n * apart));
+      };
+      sum[i] += (term(0) + term(1)) + (term(2) + term(3));
     }
-    std::memcpy(out + i, sum, sizeof sum);
   }
-  for (; i < count; ++i) {
-    const double *early = newest + i - (Size - 1), *late = newest + i;
-    double sum = centre * early[half];
-    for (const double* tap = taps; tap != taps + half; ++tap) sum += *tap * (*early++ + *late--);
-    out[i] = sum;
-  }
+  for (std::size_t k = 4 * apart; k != half; ++k)
+    for (std::size_t i = 0; i < Count; ++i) sum[i] += taps[k] * (oldest[i + k] + *(newest + i - k));
+  std::memcpy(out, sum, sizeof sum);
 }
 
-// Runs `Inner` at twice the rate, between two half-band filters. Every other tap of those is 0, but for the centre,
-// so one branch of each is a plain delay.
+template <std::size_t Size>
+void filter(const Sample (&taps)[Size], const Sample* newest, Sample* out, std::size_t count) noexcept {
+  std::size_t i = 0;
+  for (; i + group <= count; i += group) filter_group<group>(taps, newest + i, out + i);
+  for (; i < count; ++i) filter_group<1>(taps, newest + i, out + i);
+}
+
+// Runs `Inner` at twice the rate, between two half-band filters. Every other tap of those is 0, but for the
+// centre, so one branch of each is a plain delay.
 template <const auto& Up, const auto& Down, class Inner>
 struct Doubled {
   Line<std::size(Up)> input;
   Line<std::size(Down)> even, odd;
   Inner inner;
 
-  void run(double* x, std::size_t count) noexcept {
-    for (std::size_t done = 0; done < count; done += block / 2) run_half_block(x + done, std::min(count - done, block / 2));
+  void run(Sample* x, std::size_t count) noexcept {
+    for (std::size_t done = 0; done < count; done += block / 2)
+      run_half_block(x + done, std::min(count - done, block / 2));
   }
 
-  void run_half_block(double* x, std::size_t count) noexcept {
-    double fast[block];
-    double *const in = input.next(count), *const evens = even.next(count), *const odds = odd.next(count);
+  void run_half_block(Sample* x, std::size_t count) noexcept {
+    Sample fast[block], filtered[block / 2];
+    Sample *const in = input.next(count), *const evens = even.next(count), *const odds = odd.next(count);
+    const Sample *const delayed_in = in - std::size(Up) / 2, *const delayed_evens =
+                                                                 evens + 1 - std::size(Down) / 2;
     std::copy_n(x, count, in);
-    filter(Up, in, x, count);
-    for (std::size_t i = 0; i < count; ++i) {
-      fast[2 * i] = *(in + i - std::size(Up) / 2);
-      fast[2 * i + 1] = x[i];
-    }
+    filter(Up, in, filtered, count);
+    in_groups(count, [&](std::size_t i) { fast[2 * i] = delayed_in[i], fast[2 * i + 1] = filtered[i]; });
     inner.run(fast, 2 * count);
-    for (std::size_t i = 0; i < count; ++i) {
-      evens[i] = fast[2 * i];
-      odds[i] = fast[2 * i + 1];
-    }
-    filter(Down, odds, x, count);
-    for (std::size_t i = 0; i < count; ++i) x[i] = (x[i] + *(evens + i + 1 - std::size(Down) / 2)) / 2;
+    in_groups(count, [&](std::size_t i) { evens[i] = fast[2 * i]; });
+    in_groups(count, [&](std::size_t i) { odds[i] = fast[2 * i + 1]; });
+    filter(Down, odds, filtered, count);
+    in_groups(count, [&](std::size_t i) { filtered[i] = (filtered[i] + delayed_evens[i]) / 2; });
+    std::copy_n(filtered, count, x);
   }
 };
 
@@ -83,11 +87,15 @@ struct Biased {
     kernel.run(&offset, 1);
   }
 
-  void run(double* x, std::size_t count) noexcept {
-    double* const y = shaped.next(count);
-    for (std::size_t i = 0; i < count; ++i) y[i] = std::min(std::max(x[i] + bias, -1e6), 1e6);
+  void run(Sample* x, std::size_t count) noexcept {
+    double y[block];
+    in_groups(count, [&](std::size_t i) {
+      const double biased = static_cast<double>(x[i]) + bias, raised = biased > -1e6 ? biased : -1e6;
+      y[i] = raised < 1e6 ? raised : 1e6;
+    });
     kernel.run(y, count);
-    for (std::size_t i = 0; i < count; ++i) y[i] -= offset;
-    std::copy_n(y - alignment_delay, count, x);
+    Sample* const out = shaped.next(count);
+    in_groups(count, [&y, out, rest = offset](std::size_t i) { out[i] = static_cast<Sample>(y[i] - rest); });
+    std::copy_n(out - alignment_delay, count, x);
   }
 };

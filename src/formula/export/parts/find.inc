@@ -1,6 +1,7 @@
-  // The sign, the exponent and the first four bits of the mantissa of x pick a bucket: sixteen to an octave, from
-  // 2^-14 to 2^12. That usually lies within one piece; if not, its few pieces are bisected.
-  static constexpr std::size_t first_bucket = (1023 - 14) * 16, buckets_a_side = 26 * 16;
+  // The sign, the exponent and the first four bits of the mantissa of x pick a bucket: sixteen to an octave,
+  // from 2^-14 to 2^12. That usually lies within one piece; if not, its few pieces are bisected.
+  static constexpr std::int32_t first_bucket = (1023 - 14) * 16;
+  static constexpr std::size_t buckets_a_side = 26 * 16;
 
   struct Bucket {
     std::uint16_t first, last;
@@ -28,11 +29,16 @@
     return table;
   }();
 
-  static Place place_of(double x) noexcept {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &x, sizeof bits);
-    const std::size_t size = std::clamp(static_cast<std::size_t>(bits << 1 >> 49), first_bucket, first_bucket + buckets_a_side - 1);
-    const Bucket bucket = buckets[2 * (size - first_bucket) + static_cast<std::size_t>(bits >> 63)];
+  static std::int32_t bucket_of(std::uint64_t bits) noexcept {
+    constexpr auto last = static_cast<std::int32_t>(buckets_a_side - 1);
+    const auto top = static_cast<std::int32_t>(bits >> 48);
+    const std::int32_t size = (top & 0x7FFF) - first_bucket, raised = size > 0 ? size : 0;
+    return 2 * (raised < last ? raised : last) + (top >> 15);
+  }
+
+  static const Piece* piece_of(double x, std::int32_t bucket_index) noexcept {
+    const Bucket& bucket = buckets[static_cast<std::size_t>(bucket_index)];
+    if (bucket.first == bucket.last) return pieces + bucket.first;
     std::size_t low = bucket.first, high = bucket.last;
     while (low < high) {
       const std::size_t middle = (low + high + 1) / 2;
@@ -40,5 +46,11 @@
       low = above ? middle : low;
       high = above ? high : middle - 1;
     }
-    return {x, pieces + low};
+    return pieces + low;
+  }
+
+  static Place place_of(double x) noexcept {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &x, sizeof bits);
+    return {x, piece_of(x, bucket_of(bits))};
   }
