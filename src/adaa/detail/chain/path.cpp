@@ -6,39 +6,23 @@
 namespace adaa::detail {
 
 Path::Path(const Filters& filters)
-    : filters_(filters),
-      resampler_(filters.up, filters.down),
-      shaped_(inner_block, std::size_t{1} << max_oversampling_stages),
-      flatten_(kernel_block, filters.longest_flatten()) {}
+    : filters_(filters), round_trip_(filters), flatten_(kernel_block, filters.longest_flatten()) {}
 
 void Path::configure(const PathConfig& config, double bias) noexcept {
   config_ = config;
   whole_latency_ = filters_.whole_latency(config);
-  resampler_.clear();
-  for (std::size_t stage = 0; stage < config.stages; ++stage)
-    resampler_.add_stage(filters_.up[stage], filters_.down[stage]);
+  // Only the method's whole samples are aligned; its fraction stays in the reported latency.
+  round_trip_.configure(config.stages, static_cast<std::size_t>(info(config.method).latency_samples));
   kernel_.configure(config, config.factor(), 1, bias);
   flatten_.configure(filters_.flatten(config));
-  // The parts must add up to the whole samples of the reported latency. In samples at the inner rate:
-  //   whole_latency * factor = flatten * factor + resampler + method + alignment_delay_
-  // where the method counts only its whole samples, and the last term makes up the difference.
-  const std::size_t wanted = whole_latency_ * config.factor();
-  const std::size_t filters = flatten_.size() / 2 * config.factor() + resampler_.latency();
-  const auto method = static_cast<std::size_t>(info(config.method).latency_samples);
-  assert(wanted >= filters + method);
-  alignment_delay_ = wanted - filters - method;
-  shaped_.restart(alignment_delay_, 0);
+  assert(whole_latency_ == round_trip_.latency() + flatten_.size() / 2);
 }
 
 void Path::shape_oversampled(const PathInput& input, double* out, std::size_t count) noexcept {
-  const std::size_t factor = config_.factor();
-  for (std::size_t done = 0; done < count; done += inner_block / factor) {
-    const std::size_t length = std::min(count - done, inner_block / factor);
-    resampler_.upsample(input.driven + done, kernel_.input(), length);
-    kernel_.run(kernel_.input(), {input.bias.values + done, input.bias.moving}, shaped_.block(), length);
-    resampler_.downsample(shaped_.block() - alignment_delay_, out + done, length);
-    shaped_.advance(length * factor);
-  }
+  const auto shape = [&](double* shaped, std::size_t first, std::size_t length) {
+    kernel_.run(kernel_.input(), {input.bias.values + first, input.bias.moving}, shaped, length);
+  };
+  round_trip_.run(input.driven, kernel_.input(), out, count, shape);
 }
 
 void Path::delay_dry(const double* dry, std::size_t count) noexcept {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include "adaa/detail/filters/filter_bank.hpp"
+#include "adaa/detail/filters/round_trip.hpp"
 #include "adaa/detail/methods/biased_kernel.hpp"
 
 namespace adaa::detail {
@@ -41,10 +42,9 @@ class Path {
 
   const Filters& filters_;
   PathConfig config_;
-  std::size_t whole_latency_ = 0, alignment_delay_ = 0;
-  Resampler resampler_;
+  std::size_t whole_latency_ = 0;
+  RoundTrip round_trip_;
   BiasedKernel kernel_;
-  SlidingBuffer shaped_;
   Fir flatten_;
   SlidingBuffer wet_{kernel_block}, dry_{kernel_block};
   const VectorOps* ops_ = &vector_ops();

@@ -60,7 +60,7 @@ const dsp::Taps& FilterBank::flatten(const PathConfig& config) const noexcept {
   return config.flatten ? flatten_[static_cast<std::size_t>(config.method)][config.stages] : identity_;
 }
 
-// The half-band stages and the method's whole inner samples are rounded up to a whole sample, and Path
+// The half-band stages and the method's whole inner samples are rounded up to a whole sample, and RoundTrip
 // pads its delay to that integer. Only adaa1's half of an inner sample is left as a fraction.
 double FilterBank::latency(const PathConfig& config) const noexcept {
   const double inner_step = 1.0 / static_cast<double>(config.factor());
