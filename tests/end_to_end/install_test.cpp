@@ -19,6 +19,11 @@ TEST(Install, GivesATreeThatWorksAnywhereAndALibraryThatCmakeFinds) {
   EXPECT_TRUE(fs::exists(tree + "share/icons/hicolor/scalable/apps/aliascope.svg"));
   EXPECT_THAT(read_bytes(tree + "share/man/man1/aliascope.1"),
               HasSubstr(".TP\n.B \\-\\-keep\\-latency\nLeave"));
+#ifdef HAS_PLUGINS
+  for (const char* plugin : {"lv2/aliascope.lv2/aliascope.so", "lv2/aliascope.lv2/manifest.ttl",
+                             "clap/aliascope.clap", "vst3/aliascope.vst3/Contents"})
+    EXPECT_TRUE(fs::exists(tree + "lib/" + plugin)) << plugin;
+#endif
 
   for (const auto& entry : fs::directory_iterator(tree + "include/adaa")) {
     if (entry.is_directory()) continue;
