@@ -61,3 +61,8 @@ add_dependencies(outages aliascope)
 
 add_executable(error-plot error_plot.cpp)
 target_link_libraries(error-plot PRIVATE bench_support offline)
+
+include(juce.cmake)
+target_sources(contenders PRIVATE plain_curves.cpp)
+target_sources(benchmarks PRIVATE oversamplers.cpp)
+target_link_libraries(benchmarks PRIVATE juce_contender)

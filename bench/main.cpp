@@ -129,7 +129,9 @@ int main(int argc, char** argv) {
   bench::add_app_cases();
   bench::add_command_cases();
   bench::add_formula_cases();
+  bench::add_oversampler_cases();
   bench::Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
   bench::print_results();
+  bench::print_cheapest_oversampling(bench::least_time);
 }
