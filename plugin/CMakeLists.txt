@@ -18,7 +18,7 @@ string(REPLACE . , version_numbers ${PROJECT_VERSION})
 target_compile_definitions(plugin_description PRIVATE ALIASCOPE_VERSION_NUMBERS=${version_numbers})
 
 add_custom_target(plugins ALL)
-set(dpf_main ${ALIASCOPE_DPF_FOLDER}/distrho/DistrhoPluginMain.cpp)
+include(mend_dpf.cmake)
 set_source_files_properties(${dpf_main} PROPERTIES
   COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON) # not ours, and so not for clang-tidy
 
@@ -27,6 +27,7 @@ function(add_format format symbols subfolder suffix)
   string(TOUPPER ${format} upper)
   add_library(dpf_${format} OBJECT ${dpf_main})
   target_compile_definitions(dpf_${format} PRIVATE DISTRHO_PLUGIN_TARGET_${upper})
+  target_include_directories(dpf_${format} SYSTEM PRIVATE ${ALIASCOPE_DPF_FOLDER}/distrho/src)
   target_link_libraries(dpf_${format} PRIVATE plugin_description)
 
   set(target plugin_${format})

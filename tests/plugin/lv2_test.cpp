@@ -9,8 +9,11 @@ using namespace support;
 class Lv2Plugin : public RenderFixture {
  protected:
   Sound hosted(const Arguments& ports, const std::string& block = "512") {
-    Arguments command{
-        "env", "LV2_PATH=" PLUGIN_FOLDER, "lv2file", "--ignore-clipping", "-i", in, "-o", out, "-b", block};
+    Arguments command{"env",     std::string("LV2_PATH=") + PLUGIN_FOLDER,
+                      "lv2file", "--ignore-clipping",
+                      "-i",      in,
+                      "-o",      out,
+                      "-b",      block};
     for (const std::string& port : ports) command = command + Arguments{"-p", port};
     EXPECT_TRUE(succeeds(run_program(command + Arguments{"urn:aliascope:shaper"})));
     return read_sound(out);
