@@ -20,11 +20,12 @@ class Ramp {
  public:
   explicit Ramp(std::size_t length, double value = 0) noexcept : length_(length), target_(value) {}
 
-  void move_to(double target) noexcept {
+  // It holds its value for `wait` samples first. A wait that is under way is not begun again.
+  void move_to(double target, std::size_t wait = 0) noexcept {
     if (target == target_) return;
     step_ = (target - value()) / static_cast<double>(length_);
     target_ = target;
-    remaining_ = length_;
+    if (wait == 0 || remaining_ <= length_) remaining_ = length_ + wait;
   }
 
   void finish() noexcept { remaining_ = 0; }
@@ -34,7 +35,9 @@ class Ramp {
     return value();
   }
 
-  [[nodiscard]] double value() const noexcept { return target_ - step_ * static_cast<double>(remaining_); }
+  [[nodiscard]] double value() const noexcept {
+    return target_ - step_ * static_cast<double>(std::min(remaining_, length_));
+  }
   [[nodiscard]] bool moving() const noexcept { return remaining_ > 0; }
   [[nodiscard]] bool rests_at(double value) const noexcept { return !moving() && target_ == value; }
 

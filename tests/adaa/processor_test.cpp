@@ -169,4 +169,14 @@ TEST(Bypass, PassesTheInputWithTheChainsLatency) {
   EXPECT_EQ(largest_difference(tail(y, 1000 - latency), std::span(x).first(1000 - latency)), 0);
 }
 
+TEST(Processor, ALeapOfTheDriveUnderAutoGainIsNoBurst) {
+  const Signal x = sine(700, 0.126, 4800);
+  for (const auto& [from, to] : {std::pair(0.0, 20.0), {60.0, 0.0}, {-24.0, 60.0}}) {
+    Processor processor(48000, {.drive_db = from, .oversample = 2, .auto_gain = true});
+    run(processor, x);
+    processor.set({.drive_db = to, .oversample = 2, .auto_gain = true});
+    EXPECT_LT(peak(run(processor, x)), 0.14) << from << " to " << to;
+  }
+}
+
 }  // namespace

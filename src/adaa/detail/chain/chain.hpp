@@ -69,12 +69,19 @@ class Chain {
 
  private:
   void apply(const Settings& s) noexcept {
+    const bool compensates = s.auto_gain && s.drive_db != settings_.drive_db;
     settings_ = s;
     const double gain = dsp::db_to_gain(s.gain_db) * (s.auto_gain ? auto_gain_(s) : 1);
-    drive_.move_to(dsp::db_to_gain(s.drive_db));
+    const double wet = s.bypass ? 0 : s.mix * gain;
+    // Half-way through a leap, the drive and its make-up gain would both be high, and the sound far too loud.
+    // So the one that rises waits for the one that falls; the gain also waits for the filters' delay.
+    constexpr double leap = 1.4;
+    const bool drive_waits = compensates && wet * leap < wet_gain_.value(),
+               gain_waits = compensates && wet > leap * wet_gain_.value();
+    drive_.move_to(dsp::db_to_gain(s.drive_db), drive_waits ? ramp_length_ : 0);
     bias_.move_to(s.bias);
-    wet_gain_.move_to(s.bypass ? 0 : s.mix * gain);
-    dry_gain_.move_to(s.bypass ? 1 : (1 - s.mix) * gain);
+    wet_gain_.move_to(wet, gain_waits ? 2 * ramp_length_ : 0);
+    dry_gain_.move_to(s.bypass ? 1 : (1 - s.mix) * gain, gain_waits ? 2 * ramp_length_ : 0);
     dc_blocker_.set(blocks_dc(s));
     paths_.want(PathConfig::of(s));
   }

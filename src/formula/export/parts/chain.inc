@@ -1,16 +1,22 @@
 // A value that moves to its target in a straight line.
 struct Ramp {
-  double target = 0, step = 0, steps_left = 0;
+  double length = 1, target = 0, step = 0, steps_left = 0;
 
-  void move_to(double value, double steps) noexcept {
-    step = (value - (target - step * steps_left)) / steps;
-    target = value;
-    steps_left = steps;
+  double value() const noexcept { return target - step * std::min(steps_left, length); }
+
+  // It holds its value for `wait` samples first. A wait that is under way is not begun again.
+  void move_to(double next, double wait) noexcept {
+    step = (next - value()) / length;
+    target = next;
+    steps_left = wait > 0 && steps_left > length ? steps_left : length + wait;
   }
 
   void scale(Sample* x, std::size_t count) noexcept {
     std::size_t i = 0;
-    for (; i < count && steps_left > 0; ++i) x[i] *= static_cast<Sample>(target - step * --steps_left);
+    for (; i < count && steps_left > 0; ++i) {
+      --steps_left;
+      x[i] *= static_cast<Sample>(value());
+    }
     in_groups(count - i,
               [rest = x + i, gain = static_cast<Sample>(target)](std::size_t k) { rest[k] *= gain; });
   }
@@ -33,24 +39,32 @@ inline double make_up_gain(double drive) noexcept {
   return after * most * most > before ? std::sqrt(before / after) : most;
 }
 
+// A NaN gives `fallback`.
+inline double within(double x, double low, double high, double fallback) noexcept {
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &x, sizeof bits);
+  return bits << 1 > std::uint64_t{0x7FF} << 53 ? fallback : std::min(std::max(x, low), high);
+}
+
 class Chain {
  public:
-  explicit Chain(double rate_hz) noexcept : ramp_steps_(std::max(std::round(0.02 * rate_hz), 1.0)) {
-    const double warped = std::tan(pi * 5 / std::max(rate_hz, 100.0));
+  explicit Chain(double rate_hz) noexcept {
+    const double usable_hz = within(rate_hz, 1000, 1e7, 44100), warped = std::tan(pi * 5 / usable_hz);
+    drive_.length = gain_.length = std::round(0.02 * usable_hz);
     dc_gain_ = warped / (1 + warped);
     set_drive_db(drive_db);
     reset();
   }
 
   void set_drive_db(double db) noexcept {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &db, sizeof bits);
-    const bool is_nan = bits << 1 > std::uint64_t{0x7FF} << 53;
-    const double wanted = is_nan ? drive_db : std::min(std::max(db, -24.0), 60.0);
+    const double wanted = within(db, -24, 60, drive_db);
     if (!(wanted < drive_db_ || wanted > drive_db_)) return;
     drive_db_ = wanted;
-    drive_.move_to(std::pow(10.0, wanted / 20), ramp_steps_);
-    gain_.move_to(std::pow(10.0, gain_db / 20) * (auto_gain ? make_up_gain(drive_.target) : 1), ramp_steps_);
+    const double drive = std::pow(10.0, wanted / 20);
+    const double gain = std::pow(10.0, gain_db / 20) * (auto_gain ? make_up_gain(drive) : 1), leap = 1.4;
+    // Half-way through a leap, the drive and its make-up gain would both be high. So the one that rises waits.
+    drive_.move_to(drive, gain * leap < gain_.value() ? drive_.length : 0);
+    gain_.move_to(gain, gain > leap * gain_.value() ? 2 * gain_.length : 0);
   }
 
   void reset() noexcept {
@@ -98,7 +112,7 @@ class Chain {
     dc_ = std::abs(state) < 1e-30 ? 0 : state;
   }
 
-  double ramp_steps_, dc_gain_ = 0, dc_ = 0, drive_db_ = -1000;
+  double dc_gain_ = 0, dc_ = 0, drive_db_ = -1000;
   Ramp drive_, gain_;
   Wet wet_;
   Line<dry_past> input_;
