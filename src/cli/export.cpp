@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
+#include "dsp/ramp.hpp"
 #include "files/atomic_file.hpp"
 
 namespace aliascope::cli {
@@ -26,6 +27,16 @@ void write_header(const ExportOptions& options) {
                                         : formula::export_header(*formula, patch.sound.method, options.name));
   if (const std::string limit = flatten_limit(patch.sound, 44100); options.chain && !limit.empty())
     report("at 44.1 kHz it is " + limit);
+  const adaa::PiecewiseCurve& f = *formula->curve;
+  if (!options.chain && f(0) != 0)
+    report(fmt::format("silence gives {:.4g}, the curve's value at 0; --chain takes that away", f(0)));
+  const bool is_level_far_out = std::abs(f(2000) - f(1999.5)) < 1e-5;
+  if (const double reach = 2000 / adaa::dsp::db_to_gain(patch.sound.drive_db);
+      options.chain && !patch.formula && !is_level_far_out && reach < 4)
+    report(
+        fmt::format("the header holds the curve level beyond |x| = 2000, which at this drive is an input of "
+                    "{:.2g}, peaks between samples included",
+                    reach));
 }
 
 }  // namespace

@@ -19,7 +19,8 @@ constexpr std::string_view taken_names =
     "sizeof static static_assert"
     " static_cast struct switch template this thread_local throw true try typedef typeid typename union "
     "unsigned using virtual void"
-    " volatile wchar_t while xor xor_eq std main size_t process reset NULL NAN INFINITY HUGE_VAL errno linux "
+    " volatile wchar_t while xor xor_eq std main size_t process reset NULL EOF NAN INFINITY HUGE_VAL errno "
+    "linux "
     "unix ";
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
