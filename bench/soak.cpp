@@ -27,7 +27,7 @@ double resident_megabytes() {
 }
 
 void analyse(Session& session, Monitor& monitor) {
-  monitor.set(session.patch.sound);
+  monitor.set(session.patch);
   if (const auto engine = session.player().engine())
     for (PlayedBlock block; engine->played.pop(block);)
       monitor.feed(std::span(block.input).first(block.frames));

@@ -38,8 +38,9 @@ Fitter::Fitter(HalfCurve& curve, const HalfCurve& other_side) : curve_(curve) {
     peaks_.push_back(
         peak = std::max({peak, std::abs(curve.survey()[i].value), std::abs(other_side.survey()[i].value)}));
   noise_floor_ = 2e-15 * std::min(1.0, peaks_.back());
-  for (double high = reach; high > first_octave; high = waiting_.back().low)
-    waiting_.push_back({std::exp2(std::ceil(std::log2(high)) - 1), high});
+  double high = reach;
+  while (high > first_octave)
+    high = waiting_.emplace_back(Span{std::exp2(std::ceil(std::log2(high)) - 1), high}).low;
   waiting_.push_back({nearest, first_octave});
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 using namespace support;
 
-constexpr std::size_t length = 200;
+constexpr std::size_t walk_length = 200;
 
 // Reads signals from a file, and writes what each class makes of each, after a reset.
 constexpr const char* program_end = R"(
@@ -72,7 +72,7 @@ TEST_P(Export, ManyHeadersCompileInOneProgramAndMatchTheOracle) {
 
   Signal input;
   for (int decade = -4; decade <= 3; ++decade) {
-    const Signal x = awkward_walk(std::pow(10, decade), length, 3, std::array{0.0, 1.0, 0.81, 0.05});
+    const Signal x = awkward_walk(std::pow(10, decade), walk_length, 3, std::array{0.0, 1.0, 0.81, 0.05});
     input.insert(input.end(), x.begin(), x.end());
   }
   Signal spoilt = input;
@@ -82,12 +82,12 @@ TEST_P(Export, ManyHeadersCompileInOneProgramAndMatchTheOracle) {
   spoilt[1250] = 1e-40F;
   const Signal output = run_compiled(folder, {folder / "main.cpp", folder / "other.cpp"}, spoilt);
   ASSERT_EQ(output.size(), exported.size() * input.size());
-  for (std::size_t i = 0; i < output.size(); i += length) {
+  for (std::size_t i = 0; i < output.size(); i += walk_length) {
     const auto& [typed, method] = exported[i / input.size()];
-    const auto x = std::span(input).subspan(i % input.size(), length);
-    EXPECT_LE(
-        relative_error(typed.curve, x, oracle(typed.curve, method, x), std::span(output).subspan(i, length)),
-        formula_bound)
+    const auto x = std::span(input).subspan(i % input.size(), walk_length);
+    EXPECT_LE(relative_error(typed.curve, x, oracle(typed.curve, method, x),
+                             std::span(output).subspan(i, walk_length)),
+              formula_bound)
         << typed.text << " " << i;
   }
 }

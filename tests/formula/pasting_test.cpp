@@ -53,9 +53,9 @@ TEST(Pasting, AHardClipInEveryLanguage) {
        "float y;\r\nif (x > 1.0f)\r\n{\r\n  y = 1;\r\n}\r\nelse y = x < -1\r\n  ? -1 : x;",
        ("static inline float Clipper::clip (const float& in) const noexcept\n{\n  auto out = in;\n  if (in > "
         "1 || in < -1) { float in = out; out /= fabsf(in); }\n  return out;\n}"),
-       "import numpy as np\n\ndef clip(s: float, limit=1.0) -> float:\n    \"\"\"Clips.\"\"\"\n    if s > "
-       "limit:\n        return limit\n    elif s < 0:\n        if s < -limit:\n            s = -limit\n    "
-       "else:\n        s *= 1\n    return s",
+       ("import numpy as np\n\ndef clip(s: float, limit=1.0) -> float:\n    \"\"\"Clips.\"\"\"\n    if s > "
+        "limit:\n        return limit\n    elif s < 0:\n        if s < -limit:\n            s = -limit\n    "
+        "else:\n        s *= 1\n    return s"),
        "function y = clip(x)\n% hard\nif x > 1\n  y = 1;\nelseif x < -1\n  y = -1;\nelse\n  y = x;\nend\nend",
        "function clip(v) { if (v > 1) { var y = 1 } else { var y = Math.max(v, -1) } return y; }",
        "#define LIMIT 1.0f\n#define MIN(a, b) ((a) < (b) ? (a) : (b))\nfloat f(float x) { return MIN(LIMIT, "
