@@ -6,7 +6,7 @@
 #include <fstream>
 #include <random>
 
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "end_to_end/servers.hpp"
 #include "live/session.hpp"
 #include "monitor/monitor.hpp"

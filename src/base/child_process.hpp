@@ -11,7 +11,8 @@ namespace aliascope {
 // Another program, started without a shell. It is killed if it outlives this object.
 class ChildProcess {
  public:
-  // Open files for its standard streams. Null stands for the empty device; `in` is read from its start.
+  // Open files for its standard streams. Null stands for the empty device; `in` is read from its start,
+  // unless it is this program's own standard input.
   struct Streams {
     std::FILE *in = nullptr, *out = nullptr, *err = nullptr;
   };
@@ -26,6 +27,9 @@ class ChildProcess {
 
   // Nothing while it runs; then its exit status, or minus the signal that ended it.
   std::optional<int> status();
+
+  // "Segmentation fault", for a status below 0.
+  static std::string cause_of(int status);
 
  private:
   std::intptr_t handle_ = 0;

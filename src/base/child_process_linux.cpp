@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstring>
 
 #include "base/child_process.hpp"
 
@@ -23,7 +24,8 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command, Streams stre
     else
       posix_spawn_file_actions_addopen(&actions, target++, "/dev/null", O_RDWR, 0);
   }
-  if (streams.in != nullptr) lseek(fileno(streams.in), 0, SEEK_SET);  // stdio may have read ahead
+  if (streams.in != nullptr && streams.in != stdin)
+    lseek(fileno(streams.in), 0, SEEK_SET);  // stdio may have read ahead
   if (pid_t id = 0; posix_spawnp(&id, words[0], &actions, nullptr, words.data(), environ) == 0) handle_ = id;
   posix_spawn_file_actions_destroy(&actions);
 }
@@ -39,5 +41,7 @@ std::optional<int> ChildProcess::status() {
     status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : -WTERMSIG(raw);
   return status_;
 }
+
+std::string ChildProcess::cause_of(int status) { return strsignal(-status); }
 
 }  // namespace aliascope

@@ -1,10 +1,13 @@
 #include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
+#include <mutex>
 #include <string>
 
 #include "base/platform.hpp"
@@ -13,6 +16,7 @@ namespace aliascope::platform {
 namespace {
 
 std::atomic<bool> stop_flag{false};
+std::atomic<std::FILE*> results_stream{stdout}, messages_stream{stderr};
 
 // The XDG specification ignores a path that is not absolute.
 std::filesystem::path folder_from(const char* variable, const std::filesystem::path& fallback) {
@@ -43,7 +47,33 @@ bool sync_to_disk(const std::filesystem::path& path) {
   return synced;
 }
 
-bool standard_error_is_terminal() { return isatty(STDERR_FILENO) != 0; }
+std::FILE* results() { return results_stream; }
+std::FILE* messages() { return messages_stream; }
+bool messages_go_to_terminal() { return isatty(fileno(messages())) != 0; }
+
+void discard_stray_output() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    for (std::atomic<std::FILE*>* stream : {&results_stream, &messages_stream}) {
+      std::FILE* const old = *stream;
+      std::fflush(old);
+      std::FILE* const copy = fdopen(fcntl(fileno(old), F_DUPFD_CLOEXEC, 3), "w");
+      if (copy == nullptr) continue;
+      if (old == stderr) std::setvbuf(copy, nullptr, _IONBF, 0);
+      *stream = copy;
+      dup2(nowhere, fileno(old));
+    }
+    close(nowhere);
+  });
+}
+
+// The link leads to this very program, even after its file has been replaced.
+std::filesystem::path own_path() { return "/proc/self/exe"; }
+
+void end_with_parent() { prctl(PR_SET_PDEATHSIG, SIGKILL); }
+
+void lower_thread_priority() { setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), 10); }
 
 std::filesystem::path home_folder() { return folder_from("HOME", "."); }
 std::filesystem::path config_folder() { return config_home() / "aliascope"; }

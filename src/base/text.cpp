@@ -70,6 +70,21 @@ std::string as_valid_utf8(std::string_view text) {
   return result;
 }
 
+std::string utf8_from(std::u16string_view text) {
+  std::string bytes;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    unsigned code = text[i];
+    if (code >> 10 == 0x36 && i + 1 < text.size() && text[i + 1] >> 10 == 0x37)
+      code = 0x10000 + ((code & 0x3FF) << 10 | (text[++i] & 0x3FF));
+    else if (code >> 11 == 0x1B)
+      code = 0xFFFD;
+    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes += static_cast<char>(more == 0 ? code : (0xFF80U >> more & 0xFF) | code >> 6 * more);
+    for (int k = more - 1; k >= 0; --k) bytes += static_cast<char>(0x80 | (code >> 6 * k & 0x3F));
+  }
+  return bytes;
+}
+
 std::string sentence(std::string_view message) {
   std::string result = one_line(message) + (message.ends_with('.') ? "" : ".");
   if (result[0] >= 'a' && result[0] <= 'z') result[0] = static_cast<char>(result[0] - 'a' + 'A');
@@ -98,7 +113,5 @@ std::optional<double> parse_number(std::string_view text) {
   if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value)) return {};
   return value;
 }
-
-void report(std::string_view message) { std::fprintf(stderr, "aliascope: %s\n", one_line(message).c_str()); }
 
 }  // namespace aliascope

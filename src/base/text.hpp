@@ -19,6 +19,9 @@ std::string shortened(std::string_view text, std::size_t limit);
 // Bytes that are not UTF-8 become U+FFFD, the replacement character.
 std::string as_valid_utf8(std::string_view text);
 
+// Half of a surrogate pair becomes U+FFFD too.
+std::string utf8_from(std::u16string_view text);
+
 // With a capital and a full stop.
 std::string sentence(std::string_view message);
 
@@ -30,8 +33,5 @@ std::string minutes_and_seconds(double seconds);
 
 // A finite number and nothing else, whatever the locale.
 std::optional<double> parse_number(std::string_view text);
-
-// Prints "aliascope: MESSAGE" as one line on standard error.
-void report(std::string_view message);
 
 }  // namespace aliascope

@@ -1,7 +1,7 @@
 // aliascope compare: every method at every oversampling factor.
 #include <fmt/core.h>
 #include <algorithm>
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/measuring.hpp"
 #include "effects/cost.hpp"
@@ -136,14 +136,15 @@ void compare(const CompareOptions& options) {
   if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject, options.target, spl_db));
 
   if (options.json || options.csv) {
-    fmt::print("{}", (options.json ? to_text : to_csv)(rows_as_json(rows)));
+    print_result("{}", (options.json ? to_text : to_csv)(rows_as_json(rows)));
   } else {
-    fmt::print("{}\n\n{}", subject, to_table(rows, spl_db));
-    if (!choice.empty()) fmt::print("\n{}\n", choice);
+    print_result("{}\n\n{}", subject, to_table(rows, spl_db));
+    if (!choice.empty()) print_result("\n{}\n", choice);
     if (const auto best = std::ranges::find_if(rows, &Row::best); best != rows.end()) {
       Patch chosen = patch;
       chosen.sound = best->settings;
-      fmt::print("To take it away as C++:\n  aliascope export Shaper.hpp --chain {}\n", sound_flags(chosen));
+      print_result("To take it away as C++:\n  aliascope export Shaper.hpp --chain {}\n",
+                   sound_flags(chosen));
     }
   }
 

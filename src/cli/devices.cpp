@@ -3,7 +3,7 @@
 #include "base/errand.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/table.hpp"
 #include "devices/stream.hpp"
@@ -51,9 +51,9 @@ void list(const DevicesOptions& options) {
                       device.is_monitor ? "its input is a monitor" : ""});
     }
   }
-  if (options.json) return fmt::print("{}", to_text(objects));
-  fmt::print("{}", objects.empty() ? "No sound device was found. Aliascope still runs, on a silent clock.\n"
-                                   : aligned(rows, 3));
+  if (options.json) return print_result("{}", to_text(objects));
+  print_result("{}", objects.empty() ? "No sound device was found. Aliascope still runs, on a silent clock.\n"
+                                     : aligned(rows, 3));
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // aliascope export OUT.hpp: write a method on a curve, or the whole chain, as a C++ header.
 #include "formula/export/export.hpp"
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
 #include "dsp/ramp.hpp"

@@ -1,7 +1,7 @@
 #include "cli/live_options.hpp"
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 
 namespace aliascope::cli {
 

@@ -3,7 +3,7 @@
 #include "base/errand.hpp"
 #include "base/errors.hpp"
 #include "base/platform.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/table.hpp"
 #include "devices/stream.hpp"

@@ -1,6 +1,6 @@
 // aliascope measure: the figures of one setting.
 #include <fmt/core.h>
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/measuring.hpp"
 #include "files/atomic_file.hpp"
@@ -51,11 +51,11 @@ void measure(const MeasureOptions& options) {
                                                       patch.sound.oversample, subject_of(patch, signal))));
 
   if (options.json)
-    fmt::print("{}", to_text(to_json(result)));
+    print_result("{}", to_text(to_json(result)));
   else if (options.csv)
-    fmt::print("{}", to_csv(Json::array({to_json(result)})));
+    print_result("{}", to_csv(Json::array({to_json(result)})));
   else
-    fmt::print("{}", figures_table(result, signal, spl_db));
+    print_result("{}", figures_table(result, signal, spl_db));
 
   const auto& goal = options.required;
   if (!goal || goal->is_met_by(result)) return;

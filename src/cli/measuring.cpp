@@ -3,7 +3,7 @@
 #include <cmath>
 #include <filesystem>
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/progress_bar.hpp"
 #include "files/atomic_file.hpp"
 #include "offline/parallel.hpp"

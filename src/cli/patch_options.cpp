@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "settings/preset.hpp"
 
 namespace aliascope::cli {

@@ -3,7 +3,7 @@
 #include <thread>
 #include "base/errors.hpp"
 #include "base/platform.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/live_options.hpp"
 #include "cli/table.hpp"
@@ -94,7 +94,7 @@ void play(const LiveOptions& options) {
     report_notices(session);
   session.stop();
 
-  if (options.json) fmt::print("{}", to_text(totals_of(session.player().status())));
+  if (options.json) print_result("{}", to_text(totals_of(session.player().status())));
   if (options.uses_saved_state()) {
     const std::string path =
         session.file_path().empty() ? state.file : std::filesystem::absolute(session.file_path()).string();

@@ -9,21 +9,21 @@
 namespace aliascope::cli {
 
 ProgressBar::~ProgressBar() {
-  if (next_ != Clock::time_point{}) std::fputs("\r\033[K", stderr);
+  if (next_ != Clock::time_point{}) std::fputs("\r\033[K", platform::messages());
 }
 
 std::function<void(double, double)> ProgressBar::callback() {
-  if (!platform::standard_error_is_terminal()) return {};
+  if (!platform::messages_go_to_terminal()) return {};
   return [this](double done, double whole) { show(done, whole); };
 }
 
 void ProgressBar::show(double done, double whole) {
   if (Clock::now() < next_) return;
   next_ = Clock::now() + std::chrono::milliseconds(100);
-  if (whole == 0) return fmt::print(stderr, "\r{} done", minutes_and_seconds(done));
+  if (whole == 0) return fmt::print(platform::messages(), "\r{} done", minutes_and_seconds(done));
   const double share = std::min(done / whole, 1.0);
-  fmt::print(stderr, "\r[{:<40}] {:3.0f}% of {}", std::string(static_cast<std::size_t>(40 * share), '#'),
-             100 * share, minutes_and_seconds(whole));
+  fmt::print(platform::messages(), "\r[{:<40}] {:3.0f}% of {}",
+             std::string(static_cast<std::size_t>(40 * share), '#'), 100 * share, minutes_and_seconds(whole));
 }
 
 }  // namespace aliascope::cli

@@ -1,6 +1,6 @@
 // aliascope render IN OUT: process a file.
 #include "offline/render.hpp"
-#include "base/text.hpp"
+#include "base/report.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
 #include "cli/progress_bar.hpp"

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdio>
 #include "base/errors.hpp"
+#include "base/report.hpp"
 
 namespace aliascope::cli {
 
@@ -44,7 +45,7 @@ std::string to_text(const Json& value) {
 }
 
 void flush_results() {
-  if (std::fflush(stdout) != 0) throw WorkError("cannot write to standard output");
+  if (std::fflush(platform::results()) != 0) throw WorkError("cannot write to standard output");
 }
 
 }  // namespace aliascope::cli

@@ -8,6 +8,7 @@
 
 #include "base/errors.hpp"
 #include "base/platform.hpp"
+#include "base/supervision.hpp"
 
 namespace aliascope {
 
@@ -50,6 +51,7 @@ AtomicFile::AtomicFile(const fs::path& target) : target_(target) {
   do {
     draft_ = target_.parent_path() / fmt::format(".aliascope-{:08x}.part", random());
   } while (!create_new_file(draft_, target));
+  supervision::tell_of_draft(draft_);
 }
 
 AtomicFile::~AtomicFile() {

@@ -19,19 +19,14 @@ constexpr std::size_t largest_file = 1 << 20;
 // Each dot in a key is a level of recursion for the parser.
 constexpr std::ptrdiff_t most_dots = 4000;
 
-void append_utf8(std::string& text, unsigned code) {
-  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : 2;
-  text += static_cast<char>(more == 0 ? code : (0xFF80U >> more & 0xFF) | code >> 6 * more);
-  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
-}
-
 std::string as_utf8(std::string_view bytes) {
   const bool big_endian = bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0');
   const bool utf16 = big_endian || bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0');
-  std::string text(utf16 ? "" : bytes);
+  std::u16string units;
   for (std::size_t i = 0; utf16 && i + 1 < bytes.size(); i += 2)
-    append_utf8(text, static_cast<unsigned char>(bytes[i + (big_endian ? 0 : 1)]) << 8 |
-                          static_cast<unsigned char>(bytes[i + (big_endian ? 1 : 0)]));
+    units += static_cast<char16_t>(static_cast<unsigned char>(bytes[i + (big_endian ? 0 : 1)]) << 8 |
+                                   static_cast<unsigned char>(bytes[i + (big_endian ? 1 : 0)]));
+  std::string text = utf16 ? utf8_from(units) : std::string(bytes);
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   return shortened(text, std::string::npos);  // a comment in another encoding does no harm
 }
