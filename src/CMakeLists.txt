@@ -10,10 +10,11 @@ endfunction()
 add_layer(base PUBLIC fmt::fmt Threads::Threads)
 add_layer(formula PUBLIC adaa dsp base)
 add_layer(files PUBLIC adaa base PkgConfig::sndfile PRIVATE PkgConfig::libmpg123)
+add_layer(hosting PUBLIC base PRIVATE PkgConfig::lilv-0 ${CMAKE_DL_LIBS})
 add_layer(settings PUBLIC formula PRIVATE PkgConfig::tomlplusplus)
 add_layer(sources PUBLIC settings files PkgConfig::soxr)
 add_layer(analysis PUBLIC adaa dsp base)
-add_layer(effects PUBLIC analysis)
+add_layer(effects PUBLIC analysis hosting)
 add_layer(offline PUBLIC effects settings files)
 add_layer(devices PUBLIC base
   PRIVATE PkgConfig::rtaudio PkgConfig::alsa PkgConfig::jack PkgConfig::libpulse-simple ${CMAKE_DL_LIBS})
@@ -22,6 +23,9 @@ add_layer(live PUBLIC monitor sources devices)
 add_layer(ui PUBLIC live PkgConfig::imgui PRIVATE PkgConfig::stb glfw OpenGL::GL ${CMAKE_DL_LIBS})
 add_layer(cli PUBLIC offline ui PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+# The headers of CLAP, and a free rewrite of those of VST3, come with DPF.
+target_include_directories(hosting SYSTEM PRIVATE ${ALIASCOPE_DPF_FOLDER}/distrho/src)
+target_compile_definitions(hosting PRIVATE ALIASCOPE_VERSION="${PROJECT_VERSION}")
 target_compile_definitions(ui PUBLIC GL_GLEXT_PROTOTYPES GLFW_INCLUDE_GLCOREARB
   PRIVATE ALIASCOPE_FONT_FOLDER="${ALIASCOPE_FONT_FOLDER}")
 include(../cmake/embed_text.cmake)

@@ -1,0 +1,128 @@
+#include "hosting/main_thread.hpp"
+
+#include <condition_variable>
+#include <deque>
+#include <future>
+#include <mutex>
+#include <set>
+#include <thread>
+#include <utility>
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+#include "base/supervision.hpp"
+
+namespace aliascope::hosting {
+namespace {
+
+using namespace std::chrono_literals;
+
+std::atomic<bool> main_thread_started{false};
+thread_local bool this_is_main_thread = false;
+
+// Neither is ever destroyed, since their threads run to the end of the program.
+struct Watches {
+  std::mutex mutex;
+  std::set<CallWatch*> all;
+};
+
+Watches& watches() {
+  static Watches& instance = *new Watches;
+  return instance;
+}
+
+struct MainThread {
+  MainThread() {
+    main_thread_started = true;
+    platform::discard_stray_output();
+    std::thread([this] { run(); }).detach();
+  }
+
+  [[noreturn]] void run() {
+    this_is_main_thread = true;
+    for (;;) {
+      std::unique_lock lock(mutex);
+      work_came.wait_for(lock, 10ms, [&] { return !queue.empty(); });
+      std::function<void()> work;
+      if (!queue.empty()) {
+        work = std::move(queue.front());
+        queue.pop_front();
+      }
+      lock.unlock();
+      watch.pass();
+      if (work) work();
+      work = {};
+      for (PluginInstance* instance : idling) instance->idle();
+      watch.pass();
+    }
+  }
+
+  std::mutex mutex;
+  std::condition_variable work_came;
+  std::deque<std::function<void()>> queue;
+  std::set<PluginInstance*> idling;
+  CallWatch watch;
+};
+
+MainThread& main_thread() {
+  static MainThread& instance = *new MainThread;
+  return instance;
+}
+
+}  // namespace
+
+void later_on_main_thread(std::function<void()> work) {
+  MainThread& thread = main_thread();
+  const std::lock_guard lock(thread.mutex);
+  thread.queue.push_back(std::move(work));
+  thread.work_came.notify_one();
+}
+
+void on_main_thread(const std::function<void()>& work) {
+  if (is_main_thread()) return work();
+  // The work refers to the caller's variables. So it may be given up only while it has not begun.
+  const auto taken = std::make_shared<std::atomic<bool>>(false);
+  const auto task = std::make_shared<std::packaged_task<void()>>(work);
+  std::future<void> done = task->get_future();
+  later_on_main_thread([taken, task] {
+    if (!taken->exchange(true)) (*task)();
+  });
+  while (done.wait_for(100ms) != std::future_status::ready)
+    if (!supervision::is_child() && main_thread().watch.seconds_stuck() > deadline_seconds &&
+        !taken->exchange(true))
+      throw WorkError("a plugin hangs, and holds up all others; start Aliascope again");
+  done.get();
+}
+
+bool is_main_thread() { return this_is_main_thread; }
+void start_idling(PluginInstance& instance) { main_thread().idling.insert(&instance); }
+void stop_idling(PluginInstance& instance) { main_thread().idling.erase(&instance); }
+bool has_run_plugins() { return main_thread_started; }
+
+CallWatch::CallWatch() {
+  static std::once_flag once;
+  std::call_once(once, [] { std::thread(watch_all).detach(); });
+  const std::lock_guard lock(watches().mutex);
+  watches().all.insert(this);
+}
+
+CallWatch::~CallWatch() {
+  const std::lock_guard lock(watches().mutex);
+  watches().all.erase(this);
+}
+
+// It counts its own turns, and not the clock, so that a program that was suspended is not taken for a hung
+// one.
+void CallWatch::watch_all() {
+  constexpr std::chrono::duration<double> turn = 100ms;
+  for (;; std::this_thread::sleep_for(turn)) {
+    const std::lock_guard lock(watches().mutex);
+    for (CallWatch* watch : watches().all) {
+      const std::uint64_t passes = watch->passes_;
+      const bool is_stuck = std::exchange(watch->last_seen_, passes) == passes && passes % 2 == 1;
+      watch->seconds_stuck_ = is_stuck ? watch->seconds_stuck_ + turn.count() : 0;
+      if (watch->seconds_stuck_ > deadline_seconds) supervision::end_hung_child(deadline_seconds);
+    }
+  }
+}
+
+}  // namespace aliascope::hosting
