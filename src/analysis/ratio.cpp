@@ -31,9 +31,15 @@ std::optional<Ratio> Ratio::of(const BandPowers& powers, double worst_db) {
   return db < worst_db ? Ratio{worst_db, Bound::worse_than} : Ratio{db};
 }
 
+double Ratio::floor_db(const BandPowers& powers, double noise) {
+  constexpr double highest_db = 126;
+  return std::clamp(10 * std::log10((powers.clean + least_power) / (noise + 1e-20 * least_power)),
+                    -highest_db, highest_db);
+}
+
 std::string Ratio::text() const {
   if (bound == Bound::none) return fmt::format("{:.1f} dB", db);
-  return fmt::format("{} than {:.0f} dB", bound == Bound::better_than ? "better" : "worse", db);
+  return fmt::format("{} than {:.0f} dB", bound == Bound::better_than ? "better" : "worse", std::floor(db));
 }
 
 RatioMeter::RatioMeter(double rate_hz, double memory_seconds)

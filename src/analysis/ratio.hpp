@@ -45,6 +45,14 @@ struct Ratio {
   // Nothing if there is no signal. `worst_db` is the least that the method of measuring can see.
   static std::optional<Ratio> of(const BandPowers& powers, double worst_db);
 
+  // The ratio that an effect's noise and modulation alone would give. `noise` is their power.
+  static double floor_db(const BandPowers& powers, double noise);
+
+  // Unless the floor is well above it, what was measured may be only noise, and the ratio is a bound.
+  void respect_floor(double floor_db) {
+    if (floor_db < db + 6) bound = Bound::better_than;
+  }
+
   // "44.6 dB", "better than 120 dB"
   [[nodiscard]] std::string text() const;
 };

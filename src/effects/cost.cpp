@@ -8,9 +8,9 @@
 namespace aliascope {
 
 double nanoseconds_per_sample(const adaa::Settings& settings, double rate_hz, std::span<const float> signal,
-                              int passes) {
+                              int passes, const HostedPlugin& plugin) {
   using Clock = std::chrono::steady_clock;
-  const auto effect = make_effect(rate_hz, settings);
+  const auto effect = make_effect(rate_hz, settings, plugin);
   std::vector<float> out(256);
   auto best = Clock::duration::max();
   for (int pass = 0; pass < passes; ++pass) {

@@ -9,6 +9,10 @@
 
 namespace aliascope {
 
+namespace hosting {
+struct Plugin;
+}
+
 // A step at the input, such as a start in mid-sound, has left the shaper's longest filters after this many
 // samples.
 inline constexpr std::size_t settling_samples = 1200;
@@ -23,6 +27,10 @@ class Effect {
   virtual void reset() noexcept = 0;
   [[nodiscard]] virtual double latency_samples() const noexcept = 0;
   [[nodiscard]] virtual std::uint64_t non_finite_samples() const noexcept = 0;
+
+  // Only a hosted plugin has parameters, or can give NaN. Its own past outlasts reset().
+  virtual void set_parameters(std::span<const double> /*values*/) noexcept {}
+  [[nodiscard]] virtual std::uint64_t non_finite_outputs() const noexcept { return 0; }
 };
 
 // The same, with the clean signal and the aliasing apart. The members mean what they do in
@@ -41,10 +49,25 @@ class Splitter {
   // What is left of the aliasing in the clean part is at least this far below the aliasing.
   [[nodiscard]] virtual double residue_below_alias_db() const noexcept = 0;
   [[nodiscard]] virtual std::uint64_t non_finite_samples() const noexcept = 0;
+
+  virtual void set_parameters(std::span<const double> /*values*/) noexcept {}
+  [[nodiscard]] virtual std::uint64_t non_finite_outputs() const noexcept { return 0; }
+
+  // An unknown effect's noise and modulation would pass for aliasing. If it may have any, this is what they
+  // alone would put into `alias`, for the last call of process(), which must not have been longer than
+  // noise_block.
+  static constexpr std::size_t noise_block = 4096;
+  [[nodiscard]] virtual bool measures_noise() const noexcept { return false; }
+  [[nodiscard]] virtual std::span<const float> noise() const noexcept { return {}; }
 };
 
+// Someone else's effect, which takes the place of the curve. Null stands for none.
+using HostedPlugin = std::shared_ptr<const hosting::Plugin>;
+
 // The one place where the kind of effect is chosen.
-std::unique_ptr<Effect> make_effect(double rate_hz, const adaa::Settings& settings);
-std::unique_ptr<Splitter> make_splitter(double rate_hz, const adaa::Settings& settings);
+std::unique_ptr<Effect> make_effect(double rate_hz, const adaa::Settings& settings,
+                                    const HostedPlugin& plugin = {});
+std::unique_ptr<Splitter> make_splitter(double rate_hz, const adaa::Settings& settings,
+                                        const HostedPlugin& plugin = {});
 
 }  // namespace aliascope

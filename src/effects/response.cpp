@@ -16,11 +16,16 @@ using adaa::dsp::samples_in;
 
 namespace {
 
-double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, double rate_hz) {
-  static constexpr double size_at_curve_db = -80;
-  std::vector<float> x =
-      samples_of({freq_hz, size_at_curve_db - settings.drive_db, rate_hz}, samples_in(0.1, rate_hz));
-  make_effect(rate_hz, settings)->process(x, x);
+double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, double rate_hz,
+                              const HostedPlugin& plugin) {
+  const auto effect = make_effect(rate_hz, settings, plugin);
+  // A plugin may have noise to stand clear of, and takes longer to settle.
+  const double size_at_curve_db = plugin ? -70 : -80;
+  const std::size_t length =
+      plugin ? (samples_in(0.4, rate_hz) + static_cast<std::size_t>(effect->latency_samples())) / 256 * 256
+             : samples_in(0.1, rate_hz);
+  std::vector<float> x = samples_of({freq_hz, size_at_curve_db - settings.drive_db, rate_hz}, length);
+  effect->process(x, x);
   const std::complex<double> turn = std::polar(1.0, 2 * std::numbers::pi * freq_hz / rate_hz);
   std::complex<double> sum, phase = 1;
   // The last 80 ms hold whole periods of both tones, and the window hides what the rate leaves over.
@@ -32,14 +37,15 @@ double small_signal_amplitude(const adaa::Settings& settings, double freq_hz, do
 
 }  // namespace
 
-std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz) {
+std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz,
+                                     const HostedPlugin& plugin) {
   if (rate_hz <= 20000) return {};
   adaa::Settings plain = settings;
   plain.gain_db = 0;
   plain.auto_gain = false;
   plain.dc_block = adaa::DcBlock::off;  // it takes long to settle, and only 0.01 dB from 100 Hz
-  const double low = small_signal_amplitude(plain, 100, rate_hz),
-               high = small_signal_amplitude(plain, 10000, rate_hz);
+  const double low = small_signal_amplitude(plain, 100, rate_hz, plugin),
+               high = small_signal_amplitude(plain, 10000, rate_hz, plugin);
   // At a crest or a rectifier's corner, only leakage is left.
   const double least = settings.mix < 1 || settings.bypass ? 1e-9 : 1e-4;
   if (low < least || high == 0) return {};

@@ -4,11 +4,13 @@
 #include <span>
 #include "adaa/settings.hpp"
 #include "analysis/spectrum.hpp"
+#include "effects/effect.hpp"
 
 namespace aliascope {
 
 // The small-signal gain at 10 kHz relative to 100 Hz; nothing if small signals do not pass.
-std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz);
+std::optional<double> treble_gain_db(const adaa::Settings& settings, double rate_hz,
+                                     const HostedPlugin& plugin = {});
 
 // The gain of the method and its filters when f(x) = x: the treble loss, and what flattening gives back.
 Spectrum linear_response(adaa::Method method, int oversample, bool flatten, double rate_hz);

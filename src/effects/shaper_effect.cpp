@@ -1,7 +1,8 @@
-// The library's chain, as an effect.
+// The library's chain as an effect, and the choice between it and a plugin.
 #include "adaa/alias_splitter.hpp"
 #include "adaa/processor.hpp"
-#include "effects/effect.hpp"
+#include "effects/copy_splitter.hpp"
+#include "effects/plugin_effect.hpp"
 
 namespace aliascope {
 namespace {
@@ -49,11 +50,16 @@ class ShaperSplitter final : public Adapter<Splitter, adaa::AliasSplitter> {
 
 }  // namespace
 
-std::unique_ptr<Effect> make_effect(double rate_hz, const adaa::Settings& settings) {
+std::unique_ptr<Effect> make_effect(double rate_hz, const adaa::Settings& settings,
+                                    const HostedPlugin& plugin) {
+  if (plugin) return std::make_unique<PluginEffect>(rate_hz, settings, *plugin);
   return std::make_unique<ShaperEffect>(rate_hz, settings);
 }
 
-std::unique_ptr<Splitter> make_splitter(double rate_hz, const adaa::Settings& settings) {
+std::unique_ptr<Splitter> make_splitter(double rate_hz, const adaa::Settings& settings,
+                                        const HostedPlugin& plugin) {
+  if (plugin)
+    return std::make_unique<CopySplitter>(rate_hz, [&] { return make_effect(rate_hz, settings, plugin); });
   return std::make_unique<ShaperSplitter>(rate_hz, settings);
 }
 

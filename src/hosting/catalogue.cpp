@@ -140,7 +140,7 @@ Entry find_by_name(const std::string& name, std::optional<Format> format, std::v
   std::vector<Entry> found = catalogue.entries;
   std::erase_if(found, [&](const Entry& entry) { return !is_wanted(entry); });
   if (found.size() > 1)
-    notes.push_back(fmt::format("{} plugins are called '{}'; this is the {} one, '{}'", found.size(), name,
+    notes.push_back(fmt::format("more than one plugin is called '{}'; this is the {} one, '{}'", name,
                                 name_of(found[0].format), found[0].id));
   if (!found.empty()) return found.front();
   std::erase_if(catalogue.entries,

@@ -135,6 +135,9 @@ void survey(Parameter& parameter, int steps, const ParameterTexts& texts) {
     return;
   }
   if (labels.size() > most_choices + 1) return;
+  if (steps == 1 && has_scale && all_are_bare_numbers && parameter.scale[0].number == 0 &&
+      parameter.scale[1].number == 1)
+    labels = {{"Off", parameter.lowest}, {"On", parameter.highest}};
   parameter.choices = labels;
   parameter.takes_only_choices =
       !labels.empty() && (lists_all || (!has_scale && labels.size() > 1 && labels.size() < 32));
