@@ -6,9 +6,10 @@
 #include <kissfft/kissfft.hh>
 #include <utility>
 #include "dsp/ramp.hpp"
-#include "effects/effect.hpp"
+#include "effects/copy_splitter.hpp"
 #include "effects/response.hpp"
 #include "offline/parallel.hpp"
+#include "offline/split_sine.hpp"
 
 namespace aliascope {
 
@@ -20,9 +21,9 @@ namespace {
 // A sine's bins need no splitter, so they see far into the noise of a hard-driven fold.
 constexpr double worst_for_bins_db = -120;
 
-Measurement describe(const adaa::Settings& settings, double rate_hz) {
-  return {.latency_samples = make_effect(rate_hz, settings)->latency_samples(),
-          .gain_10k_db = treble_gain_db(settings, rate_hz)};
+Measurement describe(const adaa::Settings& settings, double rate_hz, const HostedPlugin& plugin) {
+  return {.latency_samples = make_effect(rate_hz, settings, plugin)->latency_samples(),
+          .gain_10k_db = treble_gain_db(settings, rate_hz, plugin)};
 }
 
 // `period`, repeated until the chain has settled, and then once more.
@@ -82,11 +83,14 @@ std::optional<Verdict> Measurement::verdict() const {
 
 void Measurement::take_readings(std::span<const ChannelReading> channels) {
   BandPowers powers;
+  std::optional<double> noise;
   Audibility sum{0, -HUGE_VAL};
   double sounding = 0, highest_nmr_db = -HUGE_VAL;
   for (std::size_t channel = 0; channel < channels.size(); ++channel) {
     const ChannelReading& reading = channels[channel];
     powers += reading.powers;
+    non_finite_outputs += reading.non_finite_outputs;
+    if (reading.noise_power) noise = noise.value_or(0) + *reading.noise_power;
     if (!reading.audibility) continue;
     ++sounding;
     sum.nmr_db += reading.audibility->nmr_db;
@@ -97,16 +101,28 @@ void Measurement::take_readings(std::span<const ChannelReading> channels) {
     channel_of_bands = channel;
   }
   ratio = Ratio::of(powers, Ratio::measurable_db.min);
+  if (ratio && noise) ratio->respect_floor(floor_db.emplace(Ratio::floor_db(powers, *noise)));
   if (sounding > 0) audibility = Audibility{sum.nmr_db / sounding, sum.worst_band_db};
 }
 
-Measurement measure_sine(const adaa::Settings& settings, const Tone& tone, double spl_db) {
-  // An odd bin shares no factor with the size, so only harmonics land on its multiples.
-  const std::size_t size = std::bit_ceil(static_cast<std::size_t>(std::ceil(tone.rate_hz / 2)));
-  const double bin_hz = tone.rate_hz / static_cast<double>(size);
-  const std::size_t cycles = static_cast<std::size_t>(tone.freq_hz / bin_hz) | 1;
-  Measurement result = describe(settings, tone.rate_hz);
-  result.freq_hz = static_cast<double>(cycles) * bin_hz;
+WholeCycles::WholeCycles(const Tone& tone)
+    : size(std::bit_ceil(static_cast<std::size_t>(std::ceil(tone.rate_hz / 2)))),
+      cycles(static_cast<std::size_t>(tone.freq_hz / tone.rate_hz * static_cast<double>(size)) | 1),
+      moved{static_cast<double>(cycles) * tone.rate_hz / static_cast<double>(size), tone.level_db,
+            tone.rate_hz} {}
+
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone, double spl_db,
+                         const HostedPlugin& plugin) {
+  const WholeCycles whole(tone);
+  const std::size_t size = whole.size, cycles = whole.cycles;
+  Measurement result = describe(settings, tone.rate_hz, plugin);
+  result.freq_hz = whole.moved.freq_hz;
+  if (plugin) {
+    CopySplitter splitter(
+        tone.rate_hz, [&] { return make_effect(tone.rate_hz, settings, plugin); }, CopySplitter::many_phases);
+    measure_split_sine(splitter, whole, spl_db, result);
+    return result;
+  }
 
   const std::vector<float> x =
       settled_input(settings, tone.rate_hz, samples_of({*result.freq_hz, tone.level_db, tone.rate_hz}, size));
@@ -185,10 +201,10 @@ FileEdges::FileEdges(SoundReader& reader) {
 
 std::vector<Measurement> measure_file_at_each(std::span<const adaa::Settings> settings, SoundReader& reader,
                                               const FileEdges& edges, double spl_db,
-                                              const OnProgress& on_progress) {
+                                              const OnProgress& on_progress, const HostedPlugin& plugin) {
   const double rate_hz = reader.rate_hz();
   std::vector<Measurement> results;
-  for (const adaa::Settings& one : settings) results.push_back(describe(one, rate_hz));
+  for (const adaa::Settings& one : settings) results.push_back(describe(one, rate_hz, plugin));
 
   const auto measure_the_rest = [&](CountedPart part, bool counts_steps) {
     std::vector<Measurement*> open;
@@ -196,7 +212,7 @@ std::vector<Measurement> measure_file_at_each(std::span<const adaa::Settings> se
     for (std::size_t i = 0; i < results.size(); ++i) {
       if (results[i].ratio) continue;
       open.push_back(&results[i]);
-      kinds.emplace_back([&, i] { return make_splitter(rate_hz, settings[i]); });
+      kinds.emplace_back([&, i] { return make_splitter(rate_hz, settings[i], plugin); });
     }
     const auto readings = split_and_meter(reader, kinds, spl_db, part, on_progress);
     for (std::size_t i = 0; i < open.size(); ++i) {

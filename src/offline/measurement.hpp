@@ -20,13 +20,15 @@ struct Partial {
 struct Measurement {
   std::optional<Ratio> ratio = {};
   std::optional<double> freq_hz = {}, thd_percent = {};  // for a sine
-  double latency_samples = 0;
+  std::optional<double> latency_samples = {};
   std::optional<double> gain_10k_db = {};
   bool counts_steps = false;  // those at a file's edges, since there was nothing else
   std::optional<Audibility> audibility = {};
   std::vector<MaskedBand> bands = {};  // of the channel whose aliasing is the least masked
   std::size_t channel_of_bands = 0;
-  std::vector<Partial> partials = {};  // for a sine: those that can be measured
+  std::vector<Partial> partials = {};   // for a sine: those that can be measured
+  std::optional<double> floor_db = {};  // of an unknown effect: see Ratio::floor_db()
+  std::uint64_t non_finite_outputs = 0;
 
   // The model's, but never a firm one that rests on parts which could not be told apart.
   [[nodiscard]] std::optional<Verdict> verdict() const;
@@ -36,8 +38,17 @@ struct Measurement {
 };
 
 // Counts the bins that are not harmonics. The tone moves by at most 2 Hz, to where no alias can land on one.
-Measurement measure_sine(const adaa::Settings& settings, const Tone& tone,
-                         double spl_db = Listening{}.spl_db);
+Measurement measure_sine(const adaa::Settings& settings, const Tone& tone, double spl_db = Listening{}.spl_db,
+                         const HostedPlugin& plugin = {});
+
+// The tone as it is moved: a whole, odd number of cycles in a power of two of samples. An odd bin shares no
+// factor with the size, so only harmonics land on its multiples.
+struct WholeCycles {
+  explicit WholeCycles(const Tone& tone);
+
+  std::size_t size, cycles;
+  Tone moved;
+};
 
 // A file that is cut out of a sound begins or ends on a step, whose aliasing is the cut's and not the
 // sound's.
@@ -62,6 +73,7 @@ Measurement measure_file(const adaa::Settings& settings, SoundReader& reader, co
 // The same for several settings at once, which share the reading of the file and the cores.
 std::vector<Measurement> measure_file_at_each(std::span<const adaa::Settings> settings, SoundReader& reader,
                                               const FileEdges& edges, double spl_db,
-                                              const OnProgress& on_progress = {});
+                                              const OnProgress& on_progress = {},
+                                              const HostedPlugin& plugin = {});
 
 }  // namespace aliascope

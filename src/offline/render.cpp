@@ -22,9 +22,9 @@ class Channel {
  public:
   Channel(const RenderJob& job, double rate_hz) : part_(job.part) {
     if (part_ == Listen::all)
-      effect_ = make_effect(rate_hz, job.settings);
+      effect_ = make_effect(rate_hz, job.settings, job.plugin);
     else
-      splitter_ = make_splitter(rate_hz, job.settings);
+      splitter_ = make_splitter(rate_hz, job.settings, job.plugin);
   }
 
   void process(std::span<float> samples, std::span<float> spare) {
@@ -42,6 +42,10 @@ class Channel {
 
   [[nodiscard]] std::uint64_t non_finite_samples() const {
     return splitter_ ? splitter_->non_finite_samples() : effect_->non_finite_samples();
+  }
+
+  [[nodiscard]] std::uint64_t non_finite_outputs() const {
+    return splitter_ ? splitter_->non_finite_outputs() : effect_->non_finite_outputs();
   }
 
  private:
@@ -76,16 +80,23 @@ std::vector<std::string> render_file(const RenderJob& job) {
   // The delay is cut from the start, and as much silence pushes the end out.
   std::size_t to_skip = channels[0].delay_to_remove(job.keep_latency), to_flush = to_skip;
   std::vector<float> block(block_frames * width);
+  bool ended = false;
   for (double done = 0;;) {
-    std::size_t frames = reader.read(block);
-    if (platform::stop_requested()) throw WorkError("interrupted; '{}' is as it was", job.out);
-    if (frames == 0) {
-      frames = std::exchange(to_flush, 0);
-      std::ranges::fill(block, 0.0F);
+    // Blocks are whole to the very end, for a plugin's sake. What follows the file is silence.
+    std::size_t frames = 0;
+    while (!ended && frames < block_frames) {
+      const std::size_t count = reader.read(std::span(block).subspan(frames * width));
+      ended = count == 0;
+      frames += count;
     }
+    if (platform::stop_requested()) throw WorkError("interrupted; '{}' is as it was", job.out);
+    std::fill(block.begin() + static_cast<std::ptrdiff_t>(frames * width), block.end(), 0.0F);
+    const std::size_t flushed = std::min(to_flush, block_frames - frames);
+    to_flush -= flushed;
+    frames += flushed;
     if (frames == 0) break;
+    process_interleaved(channels, block);
     const std::span samples = std::span(block).first(frames * width);
-    process_interleaved(channels, samples);
     const std::size_t skipped = std::min(to_skip, frames);
     to_skip -= skipped;
     writer.write(samples.subspan(skipped * width));
@@ -96,7 +107,7 @@ std::vector<std::string> render_file(const RenderJob& job) {
   out.commit();
 
   std::vector<std::string> warnings = reader.take_warnings();
-  warnings.push_back(flatten_limit(job.settings, rate_hz));
+  if (!job.plugin) warnings.push_back(flatten_limit(job.settings, rate_hz));
   if (!lost.empty())
     warnings.push_back(
         fmt::format("'{}' does not keep {}; a WAV made from a WAV does", job.out, list_of_choices(lost)));
@@ -104,6 +115,11 @@ std::vector<std::string> render_file(const RenderJob& job) {
   for (const Channel& channel : channels) non_finite += channel.non_finite_samples();
   if (non_finite > 0)
     warnings.push_back(fmt::format("{} NaN or infinite samples were read as 0", non_finite));
+  std::uint64_t from_plugin = 0;
+  for (const Channel& channel : channels) from_plugin += channel.non_finite_outputs();
+  if (from_plugin > 0)
+    warnings.push_back(
+        fmt::format("the plugin gave {} NaN or infinite samples, which were written as 0", from_plugin));
   if (writer.clipped() > 0)
     warnings.push_back(fmt::format("{} samples above full scale were clipped; lower --gain, or write f32",
                                    writer.clipped()));

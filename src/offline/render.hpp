@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <vector>
+#include "effects/effect.hpp"
 #include "files/sound_writer.hpp"
 #include "settings/patch.hpp"
 
@@ -15,6 +16,7 @@ struct RenderJob {
   adaa::Settings settings = {};
   Listen part = Listen::all;  // or alias, or clean
   bool keep_latency = false;
+  HostedPlugin plugin = {};
   // Called often, with the seconds done and those of the whole, or 0 if that is not known.
   std::function<void(double done, double whole)> on_progress = {};
 };

@@ -9,7 +9,7 @@ namespace aliascope {
 
 namespace {
 
-constexpr std::size_t split_block = 4096;
+constexpr std::size_t split_block = Splitter::noise_block;
 
 // The threads meet after this many frames, which is work enough to make that cheap.
 constexpr std::size_t frames_a_round = 16 * split_block;
@@ -45,7 +45,15 @@ void feed_whole_file(SoundReader& reader, std::vector<SplitMeter>& meters,
 }  // namespace
 
 SplitMeter::SplitMeter(std::unique_ptr<Splitter> splitter, double rate_hz, double spl_db, CountedPart part)
-    : splitter_(std::move(splitter)), part_(part), ratio_(rate_hz), masking_(rate_hz, spl_db) {
+    : splitter_(std::move(splitter)),
+      part_(part),
+      ratio_(rate_hz),
+      noise_(ratio_),
+      masking_(rate_hz, spl_db) {
+  // What is skipped allows for the shaper's latency, but a plugin's may be far longer.
+  if (part_.skipped_samples > 0 && splitter_->measures_noise())
+    part_.skipped_samples +=
+        static_cast<std::size_t>(splitter_->latency_samples()) / masking_.hop() * masking_.hop();
   // A sharp attack reads differently by where it falls in a frame. So the frames keep their places in the
   // input, whatever the latency.
   const std::size_t hop = masking_.hop(), late = static_cast<std::size_t>(splitter_->latency_samples()) % hop;
@@ -73,6 +81,10 @@ void SplitMeter::feed(std::span<const float> input) {
       to_skip -= skipped;
       meter.feed({clean.data() + skipped, count - skipped}, {alias.data() + skipped, count - skipped});
     };
+    if (splitter_->measures_noise()) {
+      const auto noise = splitter_->noise().first(count).subspan(std::min(part_.skipped_samples, count));
+      noise_.feed(noise, noise);
+    }
     feed_but_for(ratio_, part_.skipped_samples);
     feed_but_for(masking_, skipped_by_masking_);
   }
@@ -86,8 +98,15 @@ ChannelReading SplitMeter::finish() {
   // The model takes whole frames only. One that ends in mid-sound is filled up only if there is no other.
   if (part_.flushed || !masking_.audibility()) feed_masking_silence(2 * masking_.hop());
   ratio_.finish();
-  if (!ratio_.ratio()) return {ratio_.powers(), {}, {}};
-  return {ratio_.powers(), masking_.audibility(), masking_.threshold()};
+  ChannelReading reading{ratio_.powers(), {}, {}, {}, splitter_->non_finite_outputs()};
+  if (splitter_->measures_noise()) {
+    noise_.finish();
+    reading.noise_power = noise_.powers().alias;
+  }
+  if (!ratio_.ratio()) return reading;
+  reading.audibility = masking_.audibility();
+  reading.bands = masking_.threshold();
+  return reading;
 }
 
 std::vector<std::vector<ChannelReading>> split_and_meter(SoundReader& reader,

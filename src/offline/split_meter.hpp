@@ -17,6 +17,8 @@ struct ChannelReading {
   BandPowers powers;
   std::optional<Audibility> audibility;  // nothing if the channel is silent
   std::vector<MaskedBand> bands;
+  std::optional<double> noise_power = {};  // of an unknown effect
+  std::uint64_t non_finite_outputs = 0;
 };
 
 // Which part of a signal counts.
@@ -41,7 +43,7 @@ class SplitMeter {
   std::unique_ptr<Splitter> splitter_;
   CountedPart part_;
   std::size_t skipped_by_masking_ = 0;
-  RatioMeter ratio_;
+  RatioMeter ratio_, noise_;
   MaskingMeter masking_;
 };
 

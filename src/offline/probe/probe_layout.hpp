@@ -1,0 +1,41 @@
+// A probe is a file that takes the shifted copies of a sound through any effect, one after another:
+//   silence, marker, silence, copy, silence, copy... silence, marker, silence
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+#include "analysis/tone.hpp"
+#include "effects/shifted_copies.hpp"
+#include "offline/split_meter.hpp"
+
+namespace aliascope {
+
+struct ProbeLayout {
+  // Three, unevenly spaced, since one might meet a tremolo at the same phase as the first copy.
+  static constexpr std::size_t controls = 3;
+
+  int rate_hz = 48000;
+  std::uint64_t frames = 0;  // of the sound
+  std::size_t phases = 0;
+  std::optional<double> sine_hz = {};  // as it was asked for
+  CountedPart counted = {};
+
+  // The probe carries these in its comment. Nothing if that is another file's.
+  [[nodiscard]] std::string comment() const;
+  static std::optional<ProbeLayout> from_comment(const std::string& comment, int rate_hz);
+
+  [[nodiscard]] ShiftedCopies copies() const { return {static_cast<double>(rate_hz), phases, controls}; }
+
+  // Which copy stands in each place.
+  [[nodiscard]] std::vector<std::size_t> order() const;
+
+  // In frames. The place after the last is that of the second marker.
+  [[nodiscard]] std::uint64_t first_marker() const { return rate_hz; }
+  [[nodiscard]] std::uint64_t start_of(std::size_t place) const;
+  [[nodiscard]] std::uint64_t second_marker() const { return start_of(phases + controls); }
+  [[nodiscard]] std::uint64_t total_frames() const;
+};
+
+}  // namespace aliascope

@@ -1,0 +1,186 @@
+#include <algorithm>
+#include <array>
+#include "files/atomic_file.hpp"
+#include "files/sound_writer.hpp"
+#include "offline/parallel.hpp"
+#include "offline/probe/first_channel.hpp"
+#include "offline/probe/marker.hpp"
+#include "offline/probe/probe.hpp"
+#include "offline/probe/probe_layout.hpp"
+#include "offline/split_sine.hpp"
+
+namespace aliascope {
+namespace {
+
+// It reads the copies' outputs from the rendered file, and so uses no more of its input than the length.
+class RecordedSplitter final : public Splitter {
+ public:
+  // `offset` is how much later everything stands in the rendered file.
+  RecordedSplitter(const ProbeLayout& layout, FirstChannel& rendered, std::int64_t offset,
+                   std::size_t control)
+      : copies_(layout.copies()), rendered_(rendered), starts_(copies_.count()), control_(control) {
+    std::size_t place = 0;
+    for (const std::size_t copy : layout.order())
+      starts_[copy] = offset + static_cast<std::int64_t>(layout.start_of(place++));
+    // The filters begin on what came before, which may hold DC or an effect's early ringing.
+    std::vector<float> lead_in(2 * copies_.latency_samples());
+    position_ = -std::ssize(lead_in);
+    RecordedSplitter::process(lead_in, lead_in, lead_in);
+  }
+
+  void process(std::span<const float> in, std::span<float> clean, std::span<float> alias) noexcept override {
+    std::array<float, ShiftedCopies::block> storage;
+    for (std::size_t done = 0; done < in.size(); done += storage.size()) {
+      const std::span samples = std::span(storage).first(std::min(storage.size(), in.size() - done));
+      for (std::size_t copy = 0; copy < copies_.count(); ++copy) {
+        rendered_.read(starts_[copy] + position_, samples);
+        copies_.take_output(copy, samples);
+      }
+      position_ += std::ssize(samples);
+      copies_.first_output(samples);
+      copies_.alias(alias.subspan(done, samples.size()));
+      copies_.noise(control_, std::span(noise_).subspan(done % noise_block, samples.size()));
+      for (std::size_t i = 0; i < samples.size(); ++i) clean[done + i] = samples[i] - alias[done + i];
+    }
+  }
+
+  void set(const adaa::Settings& /*settings*/) noexcept override {}
+  void reset() noexcept override {}
+  [[nodiscard]] double latency_samples() const noexcept override {
+    return static_cast<double>(extra_latency_samples());
+  }
+  [[nodiscard]] std::size_t extra_latency_samples() const noexcept override {
+    return copies_.latency_samples();
+  }
+  [[nodiscard]] double split_up_to_hz() const noexcept override { return copies_.passband_hz(); }
+  [[nodiscard]] double residue_below_alias_db() const noexcept override {
+    return copies_.residue_below_alias_db();
+  }
+  [[nodiscard]] std::uint64_t non_finite_samples() const noexcept override { return 0; }
+  [[nodiscard]] bool measures_noise() const noexcept override { return true; }
+  [[nodiscard]] std::span<const float> noise() const noexcept override { return noise_; }
+
+ private:
+  ShiftedCopies copies_;
+  FirstChannel& rendered_;
+  std::vector<std::int64_t> starts_;  // by copy
+  std::size_t control_;
+  std::int64_t position_ = 0;
+  std::vector<float> noise_ = std::vector<float>(noise_block);
+};
+
+ProbeLayout layout_of(const std::string& path) {
+  const SoundReader probe(path);
+  const auto& tags = probe.metadata().tags;
+  const auto layout = ProbeLayout::from_comment(tags.contains(SF_STR_COMMENT) ? tags.at(SF_STR_COMMENT) : "",
+                                                probe.rate_hz());
+  if (!layout || layout->total_frames() != probe.frames())
+    throw WorkError(
+        "{} is not a probe as 'aliascope probe make' wrote it; name that first, and the rendered file second",
+        probe.name());
+  return *layout;
+}
+
+std::int64_t offset_of(const ProbeLayout& layout, FirstChannel& rendered, const std::string& name) {
+  const std::int64_t second = layout.rate_hz,
+                     length = static_cast<std::int64_t>(marker_frames(layout.rate_hz));
+  const auto offset_of_marker = [&](unsigned seed, std::uint64_t place, std::int64_t least,
+                                    std::int64_t most) -> std::optional<std::int64_t> {
+    std::vector<float> samples(most - least + length + 1);
+    rendered.read(static_cast<std::int64_t>(place) + least, samples);
+    const auto found = find_marker(samples, layout.rate_hz, seed);
+    return found ? std::optional(least + static_cast<std::int64_t>(*found)) : std::nullopt;
+  };
+  if (rendered.peak() == 0)
+    throw WorkError("the first channel of {} is silent; check the routing, and render it again", name);
+  const auto offset = offset_of_marker(1, layout.first_marker(), -second, 11 * second);
+  if (!offset)
+    throw WorkError(
+        "the probe's start is not in the first 12 seconds of {}; render the whole probe, with at most 10 s "
+        "before it",
+        name);
+  const double missing = static_cast<double>(*offset + length) + static_cast<double>(layout.second_marker()) -
+                         static_cast<double>(rendered.frames());
+  if (missing > 0)
+    throw WorkError("{} is cut short by {:.2f} s or more; render the whole probe", name,
+                    missing / layout.rate_hz);
+  // A chorus moves it a little. That is modulation, and shows in the floor.
+  const auto at_end = offset_of_marker(2, layout.second_marker(), *offset - second, *offset + second);
+  if (!at_end || std::abs(*at_end - *offset) > second / 30)
+    throw WorkError(
+        "the probe's end is not where it belongs in {}; render all of this very probe, with no cuts or time "
+        "stretching",
+        name);
+  return *offset;
+}
+
+Measurement measure_with(std::unique_ptr<Splitter> splitter, const ProbeLayout& layout, double spl_db) {
+  Measurement result;
+  if (layout.sine_hz) {
+    const WholeCycles sine({*layout.sine_hz, 0, static_cast<double>(layout.rate_hz)});
+    result.freq_hz = sine.moved.freq_hz;
+    measure_split_sine(*splitter, sine, spl_db, result);
+    return result;
+  }
+  SplitMeter meter(std::move(splitter), layout.rate_hz, spl_db, layout.counted);
+  const std::vector<float> block(Splitter::noise_block);
+  for (std::uint64_t done = 0; done < layout.frames; done += block.size()) {
+    throw_if_interrupted();
+    meter.feed(std::span(block).first(std::min<std::uint64_t>(block.size(), layout.frames - done)));
+  }
+  result.take_readings(std::array{meter.finish()});
+  return result;
+}
+
+// As long as the probe's sound, and in step with it.
+void write_part(RecordedSplitter splitter, const ProbeLayout& layout, const std::string& path, bool is_alias,
+                std::vector<std::string>& notes) {
+  AtomicFile file(path);
+  SoundWriter writer(file.path(), path, format_for(path), layout.rate_hz, 1, layout.frames);
+  std::vector<float> clean(splitter.extra_latency_samples()), alias = clean;
+  splitter.process(clean, clean, alias);
+  for (std::uint64_t done = 0; done < layout.frames; done += clean.size()) {
+    throw_if_interrupted();
+    clean.resize(std::min<std::uint64_t>(Splitter::noise_block, layout.frames - done));
+    alias.resize(clean.size());
+    splitter.process(clean, clean, alias);
+    writer.write(is_alias ? alias : clean);
+  }
+  writer.close();
+  file.commit();
+  if (writer.clipped() > 0)
+    notes.push_back(
+        fmt::format("{} samples were clipped in '{}'; a .wav would hold them", writer.clipped(), path));
+}
+
+}  // namespace
+
+Measurement read_probe(const ProbeReading& job, std::vector<std::string>& notes) {
+  const ProbeLayout layout = layout_of(job.probe);
+  SoundReader reader(job.rendered);
+  if (reader.rate_hz() != layout.rate_hz)
+    throw WorkError(
+        "{} has a rate of {} Hz, and the probe {} Hz; render it at the probe's rate, or make the probe at "
+        "that one",
+        reader.name(), reader.rate_hz(), layout.rate_hz);
+  FirstChannel rendered(reader);
+  const std::int64_t offset = offset_of(layout, rendered, reader.name());
+  if (rendered.non_finite_samples() > 0)
+    throw WorkError("{} holds {} NaN or infinite samples, so the effect cannot be measured", reader.name(),
+                    rendered.non_finite_samples());
+  notes = reader.take_warnings();
+
+  // The control that differs most sets the floor.
+  std::optional<Measurement> worst;
+  for (std::size_t control = 0; control < ProbeLayout::controls; ++control) {
+    Measurement result = measure_with(std::make_unique<RecordedSplitter>(layout, rendered, offset, control),
+                                      layout, job.spl_db);
+    if (!worst || result.floor_db < worst->floor_db) worst = std::move(result);
+  }
+  if (!job.alias_path.empty()) write_part({layout, rendered, offset, 0}, layout, job.alias_path, true, notes);
+  if (!job.clean_path.empty())
+    write_part({layout, rendered, offset, 0}, layout, job.clean_path, false, notes);
+  return *worst;
+}
+
+}  // namespace aliascope
