@@ -38,12 +38,25 @@ struct Listening {
 // `after` takes the place of such a sound, this lowers the volume to its default. Returns true if it did.
 bool lower_volume_for_new_source(Source before, Source after, Listening& listening);
 
+// Someone else's effect, as a user names it. Nothing is loaded by naming it.
+struct PluginChoice {
+  std::string what;                                         // as --plugin takes it; empty for none
+  std::vector<std::pair<std::string, std::string>> params;  // names and values, as typed
+
+  explicit operator bool() const { return !what.empty(); }
+  bool operator==(const PluginChoice&) const = default;
+};
+
+// A plugin has its own gain, so it is not driven unless the user says so.
+inline constexpr double plugin_drive_db = 0;
+
 // All that a user sets about the sound. fields.hpp describes each member.
 struct Patch {
   adaa::Settings sound = {};
   SourceSettings source = {};
   Listening listening = {};
   std::shared_ptr<const formula::Formula> formula = {};  // where sound.curve came from
+  PluginChoice plugin = {};  // it takes the place of the curve, whose settings are kept
 
   // Null goes back to sound.shape.
   void set_formula(std::shared_ptr<const formula::Formula> typed);

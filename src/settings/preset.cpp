@@ -18,28 +18,43 @@ void take_preset_entry(const Entry& entry, Patch& patch) {
     for (const auto& [name, value] : entry.params) formula::set_number(given, name, value);
     return patch.set_formula(formula::compile(entry.value, given));
   }
+  if (entry.key == "plugin") {
+    if (entry.value.empty()) throw UsageError("plugin must be a path, a name or an LV2 URI");
+    patch.plugin = {entry.value, entry.params};
+    return;
+  }
   const Field* const field = find_field(entry.key);
   if (field != nullptr && belongs_in_preset(*field)) return field->parse(patch, entry.value);
-  std::vector<std::string> keys{"formula"};
+  std::vector<std::string> keys{"formula", "plugin"};
   for (const Field& known : fields())
     if (belongs_in_preset(known)) keys.push_back(known.name);
   throw UsageError("unknown key '{}'; use {}", shortened(entry.key, 60), list_of_choices(keys));
 }
 
-Patch parse_preset(std::string_view bytes, const std::string& name, Patch base) {
+Patch parse_preset(std::string_view bytes, const std::string& name, Patch base, bool as_if_plugin) {
   base.sound = {};
+  base.plugin = {};
   base.set_formula(nullptr);
   int curves = 0;
+  bool gives_drive = false;
   for_each_entry(bytes, name, [&](const Entry& entry) {
     if ((entry.key == "shape" || entry.key == "formula") && ++curves > 1)
       throw UsageError("give only one of shape and formula");
+    gives_drive = gives_drive || entry.key == "drive";
     take_preset_entry(entry, base);
   });
+  if ((base.plugin || as_if_plugin) && !gives_drive) base.sound.drive_db = plugin_drive_db;
   return base;
 }
 
-Patch read_preset(const std::filesystem::path& path, Patch base) {
-  return parse_preset(read_settings_file(path), path.string(), std::move(base));
+Patch read_preset(const std::filesystem::path& path, Patch base, bool as_if_plugin) {
+  Patch patch = parse_preset(read_settings_file(path), path.string(), std::move(base), as_if_plugin);
+  // A plugin's path may be relative to the preset.
+  const std::filesystem::path beside = path.parent_path() / patch.plugin.what;
+  if (std::error_code ignored;
+      beside.has_extension() && patch.plugin && std::filesystem::exists(beside, ignored))
+    patch.plugin.what = beside.string();
+  return patch;
 }
 
 std::string preset_text(const Patch& patch, const std::string& more_keys) {
@@ -54,9 +69,16 @@ std::string preset_text(const Patch& patch, const std::string& more_keys) {
     const bool is_word = field.kind == Field::Kind::choice && !parse_number(value);
     text += fmt::format("{} = {}\n", field.name, is_word ? toml_string(value) : value);
   }
+  if (patch.plugin) text += fmt::format("plugin = {}\n", toml_string(patch.plugin.what));
   text += more_keys;
+  if (!patch.plugin.params.empty()) text += "\n[params]\n";
+  for (const auto& [name, value] : patch.plugin.params) {
+    const auto number = parse_number(value);
+    text += fmt::format("{} = {}\n", toml_string(name),
+                        number && fmt::format("{}", *number) == value ? value : toml_string(value));
+  }
   if (!patch.formula || patch.formula->given.empty()) return text;
-  text += "\n[params]\n";
+  text += patch.plugin ? "\n[formula-params]\n" : "\n[params]\n";
   for (const auto& [name, value] : patch.formula->given)
     text += fmt::format("{} = {}\n", toml_string(name), value);
   return text;

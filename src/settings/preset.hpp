@@ -9,8 +9,10 @@ namespace aliascope {
 
 // A preset is a whole sound: a sound option that it leaves out has its default. The source, and all
 // else, stays as in `base` unless it is given. Failures are WorkErrors that name the file and the line.
-Patch read_preset(const std::filesystem::path& path, Patch base = {});
-Patch parse_preset(std::string_view bytes, const std::string& name, Patch base = {});
+// With a plugin, the drive's default is plugin_drive_db; `as_if_plugin` asks for that in any case.
+Patch read_preset(const std::filesystem::path& path, Patch base = {}, bool as_if_plugin = false);
+Patch parse_preset(std::string_view bytes, const std::string& name, Patch base = {},
+                   bool as_if_plugin = false);
 
 // Throws a UsageError if the key is unknown or the value is wrong.
 void take_preset_entry(const Entry& entry, Patch& patch);

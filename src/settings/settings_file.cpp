@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <map>
 #include <set>
 #include <vector>
 #include "base/errors.hpp"
@@ -64,6 +65,8 @@ std::string value_of(const toml::node& node, const std::string& key) {
   throw UsageError("{} must be a number, a word in quotes, true or false", shortened(key, 60));
 }
 
+bool is_table_name(const std::string& key) { return key == "params" || key == "formula-params"; }
+
 void check_format(const std::string& value) {
   const auto format = parse_number(value);
   if (format > settings_format)
@@ -103,24 +106,27 @@ void for_each_entry(std::string_view bytes, const std::string& name,
     if (entries.empty() || std::get<0>(entries[0]))
       throw UsageError("the line 'format = {}' is missing; add it", settings_format);
     std::set<std::string> seen;
-    decltype(Entry::params) params;
+    const auto has = [&](const char* key) {
+      return std::ranges::any_of(entries, [&](const auto& entry) { return std::get<2>(entry) == key; });
+    };
+    std::map<std::string, decltype(Entry::params)> params;  // by the key that they belong to
     for (const auto& [is_setting, place, key, node] : entries) {
-      if (key != "params") continue;
+      if (!is_table_name(key)) continue;
       line = place;
       if (!node->is_table())
-        throw UsageError("params must be a table: the line [params], then lines like k = 2");
+        throw UsageError("{0} must be a table: the line [{0}], then lines like k = 2", key);
+      const char* const owner = key == "params" && has("plugin") ? "plugin" : "formula";
       for (const auto& [param, value] : *node->as_table())
-        params.emplace_back(param.str(), value_of(value, std::string(param.str())));
-      if (!params.empty() &&
-          std::ranges::none_of(entries, [](const auto& other) { return std::get<2>(other) == "formula"; }))
-        throw UsageError("[params] sets the named numbers of a formula; add one");
+        params[owner].emplace_back(param.str(), value_of(value, std::string(param.str())));
+      if (!params[owner].empty() && !has(owner))
+        throw UsageError("[{}] sets the named numbers of a formula, or a plugin's parameters; add one", key);
     }
     for (const auto& [is_setting, place, key, node] : entries) {
       line = place;
       if (!seen.insert(key).second) throw UsageError("{} is given twice; keep one", key);
-      if (key == "params") continue;
+      if (is_table_name(key)) continue;
       if (is_setting)
-        take({key, value_of(*node, key), params});
+        take({key, value_of(*node, key), params[key]});
       else
         check_format(value_of(*node, key));
     }

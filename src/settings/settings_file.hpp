@@ -14,7 +14,9 @@ inline constexpr int settings_format = 1;
 // The key in lower case with hyphens, and the value as it would be typed for a flag.
 struct Entry {
   std::string key, value;
-  std::vector<std::pair<std::string, std::string>> params = {};  // all of the file's table [params], as typed
+  // For the keys plugin and formula: the table [params]. If there are both, the formula's is
+  // [formula-params].
+  std::vector<std::pair<std::string, std::string>> params = {};
 };
 
 // Throws a WorkError if it cannot be read, or is larger than 1 MB.
