@@ -11,5 +11,7 @@ void add_measure(Command command);
 void add_compare(Command command);
 void add_devices(Command command);
 void add_export(Command command);
+void add_plugins(Command command);
+void add_probe(Command command);
 
 }  // namespace aliascope::cli

@@ -4,6 +4,8 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/report.hpp"
+#include "base/supervision.hpp"
+#include "cli/child_tasks.hpp"
 #include "cli/commands.hpp"
 #include "cli/table.hpp"
 #include "devices/stream.hpp"
@@ -17,23 +19,35 @@ void define_commands(Command program) {
   add_compare(program.subcommand("compare", "Measure every method at every oversampling factor"));
   add_devices(program.subcommand("devices", "List the sound devices"));
   add_export(program.subcommand("export", "Write a method on a curve as a C++ header"));
+  add_plugins(program.subcommand("plugins", "List the installed effects, or the parameters of one"));
+  add_probe(program.subcommand("probe", "Measure any effect, by way of a file that you run through it"));
   add_play(program);
 }
 
-int run(int argc, const char* const* argv) {
+int run_command(const std::vector<std::string>& arguments) {
   try {
-    parse_and_run(argc, argv, define_commands);
+    if (!supervision::is_child() || !run_child_task(arguments)) parse_and_run(arguments, define_commands);
     flush_results();
     return 0;
+  } catch (const NeedsChild& need) {
+    return rerun_as_child(arguments, need.plugin);
+  }
+}
+
+int run(const std::vector<std::string>& arguments) {
+  const auto fail = [](const std::exception& error, int status) {
+    report(error.what());
+    supervision::tell({"error", error.what()});
+    return status;
+  };
+  try {
+    return run_command(arguments);
   } catch (const UnmetError& error) {
-    report(error.what());
-    return UnmetError::exit_status;
+    return fail(error, UnmetError::exit_status);
   } catch (const UsageError& error) {
-    report(error.what());
-    return UsageError::exit_status;
+    return fail(error, UsageError::exit_status);
   } catch (const std::exception& error) {
-    report(error.what());
-    return WorkError::exit_status;
+    return fail(error, WorkError::exit_status);
   }
 }
 
@@ -41,10 +55,16 @@ int run(int argc, const char* const* argv) {
 }  // namespace aliascope::cli
 
 int main(int argc, char** argv) {
-  aliascope::platform::catch_stop_signals();
-  aliascope::silence_audio_libraries();
-  const int status = aliascope::cli::run(argc, argv);
-  // The audio libraries' exit handlers would wait for, or pull the ground from, a call that hangs.
-  if (aliascope::running_errands > 0) std::_Exit(status);
+  using namespace aliascope;
+  std::vector<std::string> arguments(argv + 1, argv + argc);
+  platform::catch_stop_signals();
+  silence_audio_libraries();
+  supervision::become_child(arguments);
+  const int status = cli::run(arguments);
+  std::fflush(platform::results());
+  supervision::end_child(status);
+  // The exit handlers of the audio libraries and of plugins would wait for, or pull the ground from, a call
+  // that hangs.
+  if (running_errands > 0 || hosting::has_run_plugins()) std::_Exit(status);
   return status;
 }

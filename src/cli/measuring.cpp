@@ -4,6 +4,7 @@
 #include <filesystem>
 #include "base/errors.hpp"
 #include "base/report.hpp"
+#include "cli/child_tasks.hpp"
 #include "cli/progress_bar.hpp"
 #include "files/atomic_file.hpp"
 #include "offline/parallel.hpp"
@@ -26,60 +27,91 @@ void tell_of_edges(const std::string& name, const FileEdges& edges, bool counts_
 
 }  // namespace
 
-void MeasureOptions::add_to(Command command) {
-  for (const char* name : {"freq", "level"}) patch.add(command, name);
-  command.number("--rate", "HZ", "Sample rate of the sine (default 48000)", adaa::rate_range_hz, rate_hz);
-  command.text("--file", "F", "Measure this whole file, not a sine", file);
+void ResultOptions::add_to(Command command, PatchOptions& patch) {
   patch.add(command, "spl");
   Goal::add_option(command, "--require",
                    "Exit with status 3 unless this ratio is reached, or the aliasing is likely masked",
                    required);
   command.flag("--json", "Print JSON", json);
   command.flag("--csv", "Print CSV", csv);
-  patch.add_sound_options(command);
 }
 
-void MeasureOptions::check_plot_is_writable() const {
+void ResultOptions::check(const std::vector<std::string>& inputs) const {
+  if (json && csv) throw UsageError("choose one of --json and --csv");
   if (plot.empty()) return;
-  if (std::error_code missing; std::filesystem::equivalent(plot, file, missing))
-    throw UsageError("--plot would replace the file that is measured; give it another name");
+  for (const std::string& input : inputs)
+    if (std::error_code missing; std::filesystem::equivalent(plot, input, missing))
+      throw UsageError("--plot would replace the file that is measured; give it another name");
   const AtomicFile writable(plot);
   if (!lower_case(plot).ends_with(".svg"))
     report(fmt::format("the plot is SVG, whatever the name '{}' says", plot));
 }
 
+void SignalOptions::add_to(Command command, PatchOptions& patch) {
+  for (const char* name : {"freq", "level"}) patch.add(command, name);
+  command.number("--rate", "HZ", "Sample rate of the sine (default 48000)", adaa::rate_range_hz, rate_hz);
+  command.text("--file", "F", "This whole file, and not a sine", file);
+}
+
+Tone SignalOptions::tone(const PatchOptions& flags, const Patch& patch, bool effect_is_unknown) const {
+  const Tone sine{patch.source.freq_hz, patch.source.level_db, rate_hz.value_or(Tone{}.rate_hz)};
+  if (!file.empty()) {
+    if (rate_hz || flags.given("freq") || flags.given("level"))
+      throw UsageError("--freq, --level and --rate describe the sine; drop them, or drop --file");
+  } else if (sine.freq_hz > sine.rate_hz / 2 - 4) {
+    throw UsageError("--freq must be below half the rate, {} Hz; lower it, or raise --rate",
+                     sine.rate_hz / 2);
+  } else if (const double top_hz = std::min(adaa::passband_hz(sine.rate_hz), highest_counted_hz) - 10;
+             effect_is_unknown && (sine.freq_hz > top_hz || sine.freq_hz < 30)) {
+    throw UsageError("for a plugin or a probe at this rate, --freq must be from 30 to {:.0f} Hz",
+                     std::floor(top_hz));
+  }
+  return sine;
+}
+
+void MeasureOptions::add_to(Command command) {
+  signal.add_to(command, patch);
+  results.add_to(command, patch);
+  patch.add_sound_options(command);
+}
+
+// The plugin comes first: it may move the work to a child process, which then needs standard input unread.
 TestSignal::TestSignal(const MeasureOptions& options, const Patch& patch)
-    : tone_{patch.source.freq_hz, patch.source.level_db, options.rate_hz.value_or(Tone{}.rate_hz)},
+    : tone_(options.signal.tone(options.patch, patch, static_cast<bool>(patch.plugin))),
+      plugin_(load_in_child(patch.plugin)),
       spl_db_(patch.listening.spl_db) {
-  if (options.json && options.csv) throw UsageError("choose one of --json and --csv");
-  if (options.file.empty()) {
-    if (tone_.freq_hz > tone_.rate_hz / 2 - 4)
-      throw UsageError("--freq must be below half the rate, {} Hz; lower it, or raise --rate",
-                       tone_.rate_hz / 2);
+  const std::string& file = options.signal.file;
+  options.results.check({file});
+  if (file.empty()) {
     description_ = fmt::format("a {} Hz sine at {} dBFS, sampled at {} Hz", tone_.freq_hz, tone_.level_db,
                                tone_.rate_hz);
     return;
   }
-  if (options.rate_hz || options.patch.given("freq") || options.patch.given("level"))
-    throw UsageError("--freq, --level and --rate describe the sine; drop them, or drop --file");
-  reader_.emplace(options.file);
+  reader_.emplace(file);
   edges_.emplace(*reader_);
   for (const std::string& warning : reader_->take_warnings()) report(warning);
-  description_ = fmt::format("'{}', sampled at {} Hz", one_line(options.file), reader_->rate_hz());
+  description_ = fmt::format("'{}', sampled at {} Hz", one_line(file), reader_->rate_hz());
 }
 
 std::vector<Measurement> TestSignal::measure(std::span<const adaa::Settings> settings) {
   std::vector<Measurement> results(settings.size());
-  if (!reader_ || !edges_) {
-    for_each_in_parallel(settings.size(),
-                         [&](std::size_t i) { results[i] = measure_sine(settings[i], tone_, spl_db_); });
-    return results;
+  if (reader_ && edges_) {
+    // The bar is a temporary, so it is wiped before any note.
+    results = measure_file_at_each(settings, *reader_, *edges_, spl_db_, ProgressBar().callback(), plugin_);
+    tell_of_edges(reader_->name(), *edges_, results.front().counts_steps);
+  } else {
+    for_each_in_parallel(settings.size(), [&](std::size_t i) {
+      results[i] = measure_sine(settings[i], tone_, spl_db_, plugin_);
+    });
   }
-  // The bar is a temporary, so it is wiped before any note.
-  results = measure_file_at_each(settings, *reader_, *edges_, spl_db_, ProgressBar().callback());
-  tell_of_edges(reader_->name(), *edges_, results.front().counts_steps);
-  if (const double limit_hz = make_splitter(rate_hz(), settings.front())->split_up_to_hz();
-      limit_hz < 0.99 * highest_counted_hz)
+  for (std::size_t i = 0; i < results.size(); ++i)
+    if (results[i].non_finite_outputs > 0)
+      throw WorkError(
+          "the plugin '{}' gives NaN or infinite samples at {} Hz, so it cannot be measured; try other "
+          "settings",
+          plugin_->name(), rate_hz() * settings[i].oversample);
+  if (const double limit_hz = adaa::passband_hz(rate_hz());
+      (reader_ || plugin_) && limit_hz < 0.99 * highest_counted_hz)
     report(
         fmt::format("at this rate, aliasing above {:.0f} Hz cannot be split off, so it may be worse and more "
                     "audible than the figures say",
@@ -98,8 +130,11 @@ std::vector<float> TestSignal::excerpt() {
 }
 
 std::string subject_of(const Patch& patch, const TestSignal& signal) {
-  return fmt::format("{}, drive {} dB, on {}", patch.curve_name(), patch.sound.drive_db,
-                     signal.description());
+  return fmt::format("{}, drive {} dB, on {}",
+                     signal.plugin() ? fmt::format("{} ({})", one_line(signal.plugin()->name()),
+                                                   name_of(signal.plugin()->type->entry.format))
+                                     : patch.curve_name(),
+                     patch.sound.drive_db, signal.description());
 }
 
 void fail_requirement(const std::string& reason) {
@@ -117,7 +152,7 @@ Json to_json(const Measurement& measurement, const Json& own_keys) {
               {"worse_than", ratio && ratio->bound == Ratio::Bound::worse_than},
               {"freq_hz", measurement.freq_hz ? Json(*measurement.freq_hz) : Json()},
               {"thd_percent", number(measurement.thd_percent)},
-              {"latency_samples", measurement.latency_samples},
+              {"latency_samples", number(measurement.latency_samples)},
               {"gain_10k_db", number(measurement.gain_10k_db)}};
   object.update(own_keys);
   const auto& audibility = measurement.audibility;
@@ -125,6 +160,7 @@ Json to_json(const Measurement& measurement, const Json& own_keys) {
   object["nmr_db"] = audibility ? number(audibility->nmr_db) : Json();
   object["worst_band_db"] = audibility ? number(audibility->worst_band_db) : Json();
   object["audibility"] = verdict ? Json(name_of(*verdict)) : Json();
+  object["floor_db"] = number(measurement.floor_db);
   return object;
 }
 

@@ -102,8 +102,9 @@ void Command::toggle(const std::string& name, const std::string& help,
                       "--" + name);
 }
 
-void Command::positional(const std::string& name, const std::string& help, std::string& value) {
-  app_->add_option(name, value, help)->type_name("")->required();
+void Command::positional(const std::string& name, const std::string& help, std::string& value,
+                         bool required) {
+  app_->add_option(name, value, help)->type_name("")->required(required);
 }
 
 void Command::action(const std::function<void()>& run) {
@@ -113,7 +114,7 @@ void Command::action(const std::function<void()>& run) {
   });
 }
 
-void parse_and_run(int argc, const char* const* argv, const std::function<void(Command)>& define) {
+void parse_and_run(const std::vector<std::string>& arguments, const std::function<void(Command)>& define) {
   CLI::App app("See, hear and measure the aliasing of waveshapers. With no command, play and look.",
                "aliascope");
   app.set_version_flag("--version", "aliascope " ALIASCOPE_VERSION, "Print the version and exit");
@@ -121,7 +122,7 @@ void parse_and_run(int argc, const char* const* argv, const std::function<void(C
   app.get_formatter()->column_width(28);
   define(Command(app));
   try {
-    app.parse(argc, argv);
+    app.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::CallForVersion& version) {
     std::puts(version.what());
   } catch (const CLI::Success&) {

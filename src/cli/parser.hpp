@@ -41,7 +41,7 @@ class Command {
 
   // --NAME and --no-NAME.
   void toggle(const std::string& name, const std::string& help, const std::function<void(bool)>& take);
-  void positional(const std::string& name, const std::string& help, std::string& value);
+  void positional(const std::string& name, const std::string& help, std::string& value, bool required = true);
 
   // What to do if this command, and none below it, was called.
   void action(const std::function<void()>& run);
@@ -51,6 +51,6 @@ class Command {
 };
 
 // Builds the commands with `define`, parses the arguments and runs the one that was called.
-void parse_and_run(int argc, const char* const* argv, const std::function<void(Command)>& define);
+void parse_and_run(const std::vector<std::string>& arguments, const std::function<void(Command)>& define);
 
 }  // namespace aliascope::cli

@@ -7,6 +7,17 @@
 
 namespace aliascope::cli {
 
+namespace {
+
+std::pair<std::string, std::string> name_and_value(const std::string& param) {
+  const std::size_t equals = param.find('=');
+  if (equals == std::string::npos)
+    throw UsageError("write --param NAME=VALUE, not '{}'", shortened(param, 60));
+  return {std::string(trimmed(param.substr(0, equals))), param.substr(equals + 1)};
+}
+
+}  // namespace
+
 void PatchOptions::add(Command command, std::string_view field_name) {
   const Field* const field = find_field(field_name);
   const auto take = [this, field](const std::string& text) { given_.emplace_back(field, text); };
@@ -20,7 +31,11 @@ void PatchOptions::add(Command command, std::string_view field_name) {
 void PatchOptions::add_curve_options(Command command) {
   add(command, "shape");
   command.text("--formula", "TEXT", "A curve of your own, in x, such as 'x/(1+|x|)'", formula_);
-  command.repeatable("--param", "NAME=VALUE", "Sets a named number of the formula", params_);
+  command.text("--plugin", "WHAT",
+               "Someone else's effect, in the curve's place: a path, an installed one's name, or an LV2 URI",
+               plugin_);
+  command.repeatable("--param", "NAME=VALUE",
+                     "Sets a named number of the formula, or a parameter of the plugin", params_);
 }
 
 void PatchOptions::add_preset(Command command) {
@@ -50,26 +65,48 @@ bool PatchOptions::given(std::string_view field_name) const {
 
 std::shared_ptr<const formula::Formula> PatchOptions::formula_with_params(const Patch& base) const {
   if (formula_.empty() && !base.formula)
-    throw UsageError("--param sets a named number of a formula; add --formula");
+    throw UsageError(
+        "--param sets a named number of a formula, or a plugin's parameter; add --formula or --plugin");
   auto numbers = formula_.empty() ? base.formula->given : std::vector<formula::NamedNumber>{};
   for (const std::string& param : params_) {
-    const std::size_t equals = param.find('=');
-    if (equals == std::string::npos)
-      throw UsageError("write --param NAME=VALUE, not '{}'", shortened(param, 60));
-    formula::set_number(numbers, std::string(trimmed(param.substr(0, equals))), param.substr(equals + 1));
+    const auto [name, value] = name_and_value(param);
+    formula::set_number(numbers, name, value);
   }
   return formula::compile(formula_.empty() ? base.formula->text : formula_, numbers);
 }
 
+void PatchOptions::choose_plugin(Patch& patch) const {
+  if (plugin_.empty()) {
+    if (given("shape") || !formula_.empty()) patch.plugin = {};
+    return;
+  }
+  if (!formula_.empty()) throw UsageError("choose one of --plugin and --formula");
+  // Saved settings for something else do not apply. A preset's do: it may name another build or format of
+  // this plugin.
+  if (preset_.empty() && plugin_ != patch.plugin.what) {
+    patch.sound.drive_db = plugin_drive_db;
+    patch.plugin.params.clear();
+  }
+  patch.plugin.what = plugin_;
+}
+
 Patch PatchOptions::resolve(Patch base) const {
   if (given("shape") && !formula_.empty()) throw UsageError("choose one of --shape and --formula");
-  if (!preset_.empty()) base = read_preset(preset_, base);
+  if (!preset_.empty()) base = read_preset(preset_, base, !plugin_.empty());
+  choose_plugin(base);
+  for (const char* name : {"shape", "method", "bias", "flatten", "dc-block", "auto-gain"})
+    if (base.plugin && given(name))
+      throw UsageError("--{} belongs to a curve, and not to a plugin; drop it", name);
   for (const auto& [field, text] : given_) {
     try {
       field->parse(base, text);
     } catch (const UsageError& error) {
       throw UsageError("--{}", error.what());
     }
+  }
+  if (base.plugin) {
+    for (const std::string& param : params_) base.plugin.params.push_back(name_and_value(param));
+    return base;
   }
   if (given("shape")) base.set_formula(nullptr);
   if (!formula_.empty() || !params_.empty()) base.set_formula(formula_with_params(base));

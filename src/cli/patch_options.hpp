@@ -19,17 +19,21 @@ class PatchOptions {
   void add_preset(Command command);
   void add_solo(Command command);
 
+  // Whether a preset, and not the user, would name any plugin.
+  [[nodiscard]] bool has_plugin_from_preset() const { return plugin_.empty() && !preset_.empty(); }
+  [[nodiscard]] bool names_plugin() const { return !plugin_.empty(); }
   [[nodiscard]] bool given(std::string_view field_name) const;
 
   // `base`, overridden by the preset, and that by the flags that were given. Reports a formula's notes.
   [[nodiscard]] Patch resolve(Patch base = {}) const;
 
  private:
+  void choose_plugin(Patch& patch) const;
   [[nodiscard]] std::shared_ptr<const formula::Formula> formula_with_params(const Patch& base) const;
 
   std::vector<std::string> params_;
   std::vector<std::pair<const Field*, std::string>> given_;
-  std::string preset_, formula_;
+  std::string preset_, formula_, plugin_;
 };
 
 // The flags that give this sound, as a POSIX shell takes them: "--shape hard --oversample 2".

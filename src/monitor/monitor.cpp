@@ -28,10 +28,12 @@ Monitor::Lane make_lane(double rate_hz, const adaa::Settings& settings) {
 
 }  // namespace
 
-Monitor::Monitor(double rate_hz, const Patch& patch)
+Monitor::Monitor(double rate_hz, const Patch& patch, std::optional<SplitInfo> hosted)
     : rate_hz_(rate_hz),
       patch_(patch),
+      hosted_(hosted),
       input_(history_length(rate_hz)),
+      noise_(hosted ? history_length(rate_hz) : 0),
       chosen_(make_lane(rate_hz, patch.sound)),
       naive_(make_lane(rate_hz, without_adaa(patch.sound))),
       clean_(block),
@@ -50,8 +52,14 @@ bool Monitor::has_lasted(std::uint64_t since, std::size_t samples) const {
   return position_ >= since + samples;
 }
 
+SplitInfo Monitor::split_info() const {
+  const Splitter& own = *chosen_.splitter;
+  return hosted_.value_or(
+      SplitInfo{own.latency_samples(), own.split_up_to_hz(), own.residue_below_alias_db()});
+}
+
 Residue Monitor::residue() const {
-  return {chosen_.splitter->residue_below_alias_db(),
+  return {split_info().residue_below_alias_db,
           has_lasted(same_source_from_, analyser_.settings().size) ? sine_hz() : 0};
 }
 
@@ -65,21 +73,25 @@ std::span<const float> Monitor::excerpt() const {
 void Monitor::set(const Patch& patch) {
   const Patch before = std::exchange(patch_, patch);
   if (frozen_) patch_.source = before.source;
-  const std::uint64_t arrival = position_ + adaa::dsp::samples_in(change_seconds, rate_hz_);
+  const std::uint64_t arrival =
+      position_ + adaa::dsp::samples_in(change_seconds, rate_hz_) +
+      (hosted_ ? static_cast<std::size_t>(hosted_->latency_samples + 0.15 * rate_hz_) : 0);
   if (patch_.source != before.source) {
     same_source_from_ = same_sound_from_ = arrival;
     forget_worst();
   }
   const adaa::Settings &sound = patch_.sound, &old = before.sound;
   const bool spl_changed = patch_.listening.spl_db != before.listening.spl_db;
-  if (sound == old && !spl_changed) return;
+  const bool sound_changed = sound != old || patch_.plugin != before.plugin;
+  if (!sound_changed && !spl_changed) return;
   forget_worst();
   chosen_.splitter->set(sound);
   naive_.splitter->set(without_adaa(sound));
   // A number that is being dragged is ramped instead, which costs nothing.
-  if (sound != old && (frozen_ || sound.method != old.method || sound.oversample != old.oversample)) {
+  if (sound_changed && !hosted_ &&
+      (frozen_ || sound.method != old.method || sound.oversample != old.oversample)) {
     split_again();
-  } else if (sound != old) {
+  } else if (sound_changed) {
     same_sound_from_ = arrival;
   }
   if (spl_changed) take_reading();
@@ -95,7 +107,7 @@ void Monitor::freeze(bool frozen) {
   if (std::exchange(frozen_, frozen) == frozen) return;
   if (!frozen) return note_gap();
   // A figure must be the same whether it was frozen, or came back after a visit to another method.
-  if (same_sound_from_ > same_source_from_ && !has_lasted(same_sound_from_, input().size()))
+  if (!hosted_ && same_sound_from_ > same_source_from_ && !has_lasted(same_sound_from_, input().size()))
     split_again();
   else
     take_reading();
@@ -133,7 +145,8 @@ void Monitor::take_reading() {
   const std::size_t count = std::min<std::uint64_t>(RecentMeter::span_samples(rate_hz_),
                                                     position_ - std::min(position_, unbroken_from_));
   meter_ = RecentMeter(rate_hz_, patch_.listening.spl_db);
-  meter_.feed(chosen_.clean.latest().last(count), chosen_.alias.latest().last(count));
+  meter_.feed(chosen_.clean.latest().last(count), chosen_.alias.latest().last(count),
+              noise_.latest().last(hosted_ ? count : 0));
   reading_ = meter_.reading();
   threshold_ = meter_.threshold(static_cast<double>(analyser_.settings().size) / rate_hz_);
 }
@@ -151,6 +164,18 @@ void Monitor::feed(std::span<const float> input) {
     spectrogram_.update(chosen_.clean.latest(), chosen_.alias.latest(), count, residue());
     input = input.subspan(count);
   }
+}
+
+void Monitor::feed_split(std::span<const float> input, std::span<const float> clean,
+                         std::span<const float> alias, std::span<const float> noise) {
+  if (frozen_) return;
+  input_.append(input);
+  chosen_.clean.append(clean);
+  chosen_.alias.append(alias);
+  noise_.append(noise);
+  if (position_ >= unbroken_from_) meter_.feed(clean, alias, noise);
+  position_ += input.size();
+  spectrogram_.update(chosen_.clean.latest(), chosen_.alias.latest(), input.size(), residue());
 }
 
 void Monitor::analyse(double seconds) {
@@ -172,9 +197,9 @@ void Monitor::refresh() {
   if (!reading_.ratio || !reading_.audibility ||
       !has_lasted(same_sound_from_, RecentMeter::span_samples(rate_hz_)))
     return;
-  if (!worst_) worst_ = {*reading_.ratio, reading_.audibility->verdict()};
+  if (!worst_) worst_ = {*reading_.ratio, *reading_.verdict()};
   if (reading_.ratio->db < worst_->ratio.db) worst_->ratio = *reading_.ratio;
-  worst_->verdict = std::max(worst_->verdict, reading_.audibility->verdict());
+  worst_->verdict = std::max(worst_->verdict, *reading_.verdict());
 }
 
 }  // namespace aliascope

@@ -12,6 +12,11 @@
 
 namespace aliascope {
 
+// What the plots must know of how the two parts were split. See Splitter.
+struct SplitInfo {
+  double latency_samples, split_up_to_hz, residue_below_alias_db;
+};
+
 // Turns the samples that were played into all that the window draws. It keeps the latest input, and splits
 // that again when the method or the factor changes, so a switch shows at once, and on the same sound.
 class Monitor {
@@ -28,7 +33,9 @@ class Monitor {
     Verdict verdict;
   };
 
-  Monitor(double rate_hz, const Patch& patch);
+  // A plugin is split elsewhere, as `hosted` describes. Its parts are then fed in, and there is no naive
+  // lane.
+  Monitor(double rate_hz, const Patch& patch, std::optional<SplitInfo> hosted = {});
 
   void set(const Patch& patch);
   void set(const AnalyserSettings& settings);
@@ -38,6 +45,8 @@ class Monitor {
 
   // Takes the chain's input. After a gap, the figures wait until it has passed through the splitters.
   void feed(std::span<const float> input);
+  void feed_split(std::span<const float> input, std::span<const float> clean, std::span<const float> alias,
+                  std::span<const float> noise);
   void note_gap();
 
   // Brings the spectra and the figures up to date with what was fed.
@@ -50,7 +59,7 @@ class Monitor {
   [[nodiscard]] const Patch& patch() const { return patch_; }  // its source is that of the moment shown
   [[nodiscard]] std::span<const float> input() const { return input_.latest(); }
   [[nodiscard]] const Lane& lane() const { return chosen_; }
-  [[nodiscard]] const Lane& naive_lane() const { return naive_; }
+  [[nodiscard]] SplitInfo split_info() const;
   [[nodiscard]] const Analyser& analyser() const { return analyser_; }
   [[nodiscard]] const Spectrogram& spectrogram() const { return spectrogram_; }
   [[nodiscard]] const Reading& reading() const { return reading_; }
@@ -76,7 +85,8 @@ class Monitor {
   double rate_hz_;
   Patch patch_;
   bool frozen_ = false;
-  History input_;
+  std::optional<SplitInfo> hosted_;
+  History input_, noise_;
   Lane chosen_, naive_;
   std::vector<float> clean_, alias_;
   RecentMeter meter_;

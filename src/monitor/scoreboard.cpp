@@ -4,14 +4,28 @@
 #include <limits>
 #include <utility>
 #include "base/errand.hpp"
+#include "base/errors.hpp"
 #include "effects/cost.hpp"
 #include "effects/response.hpp"
+#include "monitor/plugin_scores.hpp"
 
 namespace aliascope {
 
-std::vector<Scoreboard::Cell> Scoreboard::score(const Subject& subject,
-                                                std::span<const float> excerpt) const {
+std::vector<Scoreboard::Cell> Scoreboard::score(const Subject& subject, std::span<const float> excerpt) {
   std::vector<Cell> cells;
+  if (const HostedPlugin& plugin = subject.plugin) {
+    try {
+      score_plugin({"", plugin->type->entry, plugin->params, subject.rate_hz}, subject.sound, subject.spl_db,
+                   excerpt, [&](std::vector<Cell> so_far) {
+                     const std::lock_guard lock(mutex_);
+                     arrived_ = cells = std::move(so_far);
+                     return !cancelled_;
+                   });
+    } catch (const WorkError& error) {
+      cells = {{{}, 1, {}, 0, {}, error.what()}};
+    }
+    return cells;
+  }
   std::vector<float> clean(excerpt.size()), alias(excerpt.size());
   adaa::Settings sound = subject.sound;
   for (const auto& entry : adaa::methods()) {
@@ -32,8 +46,9 @@ std::vector<Scoreboard::Cell> Scoreboard::score(const Subject& subject,
 
 void Scoreboard::keep_worst_excerpt(const Monitor& monitor) {
   const adaa::Settings& sound = monitor.patch().sound;
-  const std::size_t chosen = static_cast<std::size_t>(sound.method) * adaa::oversampling_factors.size() +
-                             std::countr_zero(static_cast<unsigned>(sound.oversample));
+  const std::size_t chosen =
+      (wanted_.plugin ? 0 : static_cast<std::size_t>(sound.method)) * adaa::oversampling_factors.size() +
+      std::countr_zero(static_cast<unsigned>(sound.oversample));
   if (std::exchange(chosen_cell_, chosen) != chosen) excerpt_.clear();  // the readings are another cell's now
   const std::span<const float> latest = monitor.excerpt();
   const auto& ratio = monitor.reading().ratio;
@@ -42,7 +57,7 @@ void Scoreboard::keep_worst_excerpt(const Monitor& monitor) {
     excerpt_.assign(latest.begin(), latest.end());
     excerpt_ratio_db_ = ratio_db;
   }
-  if (excerpt_.empty() || shown_ != wanted_ || wanted_.frozen) return;
+  if (excerpt_.empty() || shown_ != wanted_ || wanted_.frozen || chosen >= cells_.size()) return;
   const auto& shown = cells_[chosen].reading.ratio;
   outdone_ = outdone_ || excerpt_ratio_db_ < (shown ? shown->db - 3 : HUGE_VAL);
 }
@@ -54,12 +69,15 @@ bool Scoreboard::is_due(Clock::time_point now) const {
   return !wanted_.frozen && now > paid_until_ && now > started_ + 15s;
 }
 
-bool Scoreboard::follow(const Monitor& monitor) {
+bool Scoreboard::follow(const Monitor& monitor, const HostedPlugin& plugin) {
   const Clock::time_point now = Clock::now();
   const Patch& patch = monitor.patch();
-  Subject subject{patch.sound, patch.source, monitor.rate_hz(), patch.listening.spl_db, monitor.frozen()};
+  Subject subject{patch.sound,      patch.source, monitor.rate_hz(), patch.listening.spl_db,
+                  monitor.frozen(), plugin};
   subject.sound.method = {};
   subject.sound.oversample = 1;
+  if (patch.plugin && !plugin) return false;  // it is still being loaded
+  if ((plugin ? plugin->type : nullptr) != (wanted_.plugin ? wanted_.plugin->type : nullptr)) cells_.clear();
   if (std::exchange(wanted_, subject) != subject) {
     shown_.reset();
     excerpt_.clear();
@@ -77,9 +95,17 @@ bool Scoreboard::follow(const Monitor& monitor) {
                   std::chrono::duration_cast<Clock::duration>((now - started_) / share_of_core);
     return true;
   }
+  // The low factors of a heavy plugin are known long before the high ones.
+  if (const std::lock_guard lock(mutex_); pass_.valid() && !cancelled_ && !arrived_.empty() &&
+                                          (shown_ != wanted_ || arrived_.size() > cells_.size())) {
+    cells_ = arrived_;
+    shown_ = wanted_;
+    return true;
+  }
   keep_worst_excerpt(monitor);
   if (pass_.valid() || excerpt_.empty() || !is_due(now)) return false;
   cancelled_ = false;
+  arrived_.clear();
   started_ = now;
   pass_ = std::async(std::launch::async, [this, subject, samples = std::exchange(excerpt_, {})] {
     return score(subject, samples);

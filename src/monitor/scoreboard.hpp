@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <future>
+#include <mutex>
 #include "monitor/monitor.hpp"
 
 namespace aliascope {
@@ -20,12 +21,14 @@ class Scoreboard {
     Reading reading;
     double cost_ns;
     std::optional<double> treble_db;
+    std::string problem = {};  // if a plugin failed at this factor
   };
 
   ~Scoreboard() { cancelled_ = true; }
 
   // Call it every frame. Returns true if the cells have changed.
-  bool follow(const Monitor& monitor);
+  // With a plugin there is a cell for each factor, and they come one by one.
+  bool follow(const Monitor& monitor, const HostedPlugin& plugin = {});
 
   // A method at a time, each with all its factors; none before the first pass.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
@@ -42,11 +45,12 @@ class Scoreboard {
     SourceSettings source;
     double rate_hz = 0, spl_db = 0;
     bool frozen = false;
+    HostedPlugin plugin = {};
 
     bool operator==(const Subject&) const = default;
   };
 
-  [[nodiscard]] std::vector<Cell> score(const Subject& subject, std::span<const float> excerpt) const;
+  [[nodiscard]] std::vector<Cell> score(const Subject& subject, std::span<const float> excerpt);
 
   [[nodiscard]] bool is_due(Clock::time_point now) const;
   void keep_worst_excerpt(const Monitor& monitor);
@@ -59,6 +63,8 @@ class Scoreboard {
   Clock::time_point changed_, started_, paid_until_;  // the last: when it will have rested for all its work
   bool outdone_ = false;
   std::size_t chosen_cell_ = 0;
+  std::mutex mutex_;
+  std::vector<Cell> arrived_;  // of a plugin's pass, so far
   std::atomic<bool> cancelled_{false};
   std::future<std::vector<Cell>> pass_;  // last, since its destructor waits for the thread
 };

@@ -20,18 +20,23 @@ struct CompareOptions : MeasureOptions {
 struct Row {
   adaa::Settings settings;
   Measurement measurement;
+  bool is_plugin;
   double cost_ns = std::numeric_limits<double>::infinity();
   bool best = false;
 
-  [[nodiscard]] std::string method() const { return std::string(adaa::info(settings.method).name); }
+  [[nodiscard]] std::string method() const {
+    return is_plugin ? "plugin" : std::string(adaa::info(settings.method).name);
+  }
   [[nodiscard]] std::string flags() const {
-    return fmt::format("--method {} --oversample {}", method(), settings.oversample);
+    return fmt::format("{}--oversample {}", is_plugin ? "" : "--method " + method() + " ",
+                       settings.oversample);
   }
 };
 
 std::vector<Row> measure_rows(adaa::Settings settings, TestSignal& signal) {
   std::vector<adaa::Settings> all;
-  for (const auto& method : adaa::methods()) {
+  const HostedPlugin& plugin = signal.plugin();
+  for (const auto& method : adaa::methods().first(plugin ? 1 : adaa::method_count)) {
     for (const int factor : adaa::oversampling_factors) {
       settings.method = method.method;
       settings.oversample = factor;
@@ -40,15 +45,16 @@ std::vector<Row> measure_rows(adaa::Settings settings, TestSignal& signal) {
   }
   std::vector<Row> rows;
   for (Measurement& measurement : signal.measure(all))
-    rows.push_back({all[rows.size()], std::move(measurement)});
+    rows.push_back({all[rows.size()], std::move(measurement), plugin != nullptr});
 
   // No other thread runs by now. The timing goes in rounds, so that a busy moment does not fall on one row
-  // alone.
+  // alone; but a plugin takes too long to start for that.
   const std::vector<float> excerpt = signal.excerpt();
-  for (int round = 0; round < 8; ++round) {
+  for (int round = 0; round < (plugin ? 1 : 8); ++round) {
     throw_if_interrupted();
     for (Row& row : rows)
-      row.cost_ns = std::min(row.cost_ns, nanoseconds_per_sample(row.settings, signal.rate_hz(), excerpt, 3));
+      row.cost_ns = std::min(row.cost_ns, nanoseconds_per_sample(row.settings, signal.rate_hz(), excerpt,
+                                                                 plugin ? 12 : 3, plugin));
   }
   return rows;
 }
@@ -80,7 +86,8 @@ std::string choose(std::vector<Row>& rows, const Goal& target, double spl_db) {
 Json rows_as_json(const std::vector<Row>& rows) {
   Json objects = Json::array();
   for (const Row& row : rows) {
-    Json object{{"method", row.method()}, {"oversample", row.settings.oversample}};
+    Json object{{"method", row.is_plugin ? Json() : Json(row.method())},
+                {"oversample", row.settings.oversample}};
     object.update(to_json(row.measurement, {{"ns_per_sample", row.cost_ns}, {"best", row.best}}));
     objects.push_back(object);
   }
@@ -128,19 +135,22 @@ std::string to_svg(const std::vector<Row>& rows, const std::string& subtitle,
 void compare(const CompareOptions& options) {
   const Patch patch = options.patch.resolve();
   TestSignal signal(options, patch);
-  options.check_plot_is_writable();
   const double spl_db = patch.listening.spl_db;
   std::vector<Row> rows = measure_rows(patch.sound, signal);
+  for (const Row& row : rows)
+    if (const std::string note = floor_note(row.measurement); !note.empty())
+      report(fmt::format("at {}x, {}", row.settings.oversample, note));
   const std::string choice = options.target ? choose(rows, *options.target, spl_db) : "";
   const std::string subject = subject_of(patch, signal);
-  if (!options.plot.empty()) write_file(options.plot, to_svg(rows, subject, options.target, spl_db));
+  if (!options.results.plot.empty())
+    write_file(options.results.plot, to_svg(rows, subject, options.target, spl_db));
 
-  if (options.json || options.csv) {
-    print_result("{}", (options.json ? to_text : to_csv)(rows_as_json(rows)));
+  if (options.results.json || options.results.csv) {
+    print_result("{}", (options.results.json ? to_text : to_csv)(rows_as_json(rows)));
   } else {
     print_result("{}\n\n{}", subject, to_table(rows, spl_db));
     if (!choice.empty()) print_result("\n{}\n", choice);
-    if (const auto best = std::ranges::find_if(rows, &Row::best); best != rows.end()) {
+    if (const auto best = std::ranges::find_if(rows, &Row::best); best != rows.end() && !patch.plugin) {
       Patch chosen = patch;
       chosen.sound = best->settings;
       print_result("To take it away as C++:\n  aliascope export Shaper.hpp --chain {}\n",
@@ -148,8 +158,8 @@ void compare(const CompareOptions& options) {
     }
   }
 
-  if (!options.required) return;
-  const Goal goal = *options.required;
+  if (!options.results.required) return;
+  const Goal goal = *options.results.required;
   if (std::none_of(rows.begin(), rows.end(), [&](const Row& row) { return goal.is_met_by(row.measurement); }))
     fail_requirement(nearest_miss(rows, goal, spl_db));
 }
@@ -160,7 +170,7 @@ void add_compare(Command command) {
   const auto options = std::make_shared<CompareOptions>();
   Goal::add_option(command, "--target",
                    "Mark the cheapest setting that reaches this ratio, or is likely masked", options->target);
-  command.text("--plot", "OUT.svg", "Plot the ratio against the cost", options->plot);
+  command.text("--plot", "OUT.svg", "Plot the ratio against the cost", options->results.plot);
   options->add_to(command);
   command.action([options] { compare(*options); });
 }

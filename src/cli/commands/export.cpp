@@ -22,6 +22,7 @@ void write_header(const ExportOptions& options) {
     if (!options.chain && field.name != "shape" && field.name != "method" && options.patch.given(field.name))
       throw UsageError("--{} is part of the chain; add --chain, or drop it", field.name);
   const Patch patch = options.patch.resolve();
+  if (patch.plugin) throw UsageError("a plugin cannot be exported; choose a --shape or a --formula");
   const auto formula = patch.curve_as_formula();
   write_file(options.out, options.chain ? formula::export_chain(*formula, patch.sound, options.name)
                                         : formula::export_header(*formula, patch.sound.method, options.name));

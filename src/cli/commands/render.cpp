@@ -1,6 +1,7 @@
 // aliascope render IN OUT: process a file.
 #include "offline/render.hpp"
 #include "base/report.hpp"
+#include "cli/child_tasks.hpp"
 #include "cli/commands.hpp"
 #include "cli/patch_options.hpp"
 #include "cli/progress_bar.hpp"
@@ -20,6 +21,7 @@ std::vector<std::string> render(const RenderOptions& options) {
   job.format = format_for(job.out, options.samples);
   const Patch patch = options.patch.resolve();
   job.settings = patch.sound;
+  job.plugin = load_in_child(patch.plugin);
   job.part = patch.listening.part;
   ProgressBar bar;
   job.on_progress = bar.callback();

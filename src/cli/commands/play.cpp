@@ -8,6 +8,8 @@
 #include "cli/live_options.hpp"
 #include "cli/table.hpp"
 #include "files/atomic_file.hpp"
+#include "hosting/catalogue.hpp"
+#include "live/plugin/crash_marker.hpp"
 #include "live/session.hpp"
 #include "ui/frame_loop.hpp"
 
@@ -29,7 +31,8 @@ class RunWatcher {
     // In the window, devices that were only remembered can be replaced by others.
     const bool must_open = !options_.uses_saved_state() || options_.names_devices();
     if (!started_ && status.state == State::failed && must_open) throw WorkError("{}", status.problem);
-    if (!started_ && status.state != State::opening) started_ = Clock::now();
+    const bool waits_for_plugin = session_.patch.plugin && !session_.live_plugin();
+    if (!started_ && status.state != State::opening && !waits_for_plugin) started_ = Clock::now();
     if (std::exchange(problem_, status.problem) != status.problem && !problem_.empty()) report(problem_);
     if (std::exchange(restarts_, status.restarts) != status.restarts) report("the sound is back");
     if (status.turned_down_db >= 0.05 && !std::exchange(told_of_limiter_, true))
@@ -70,6 +73,31 @@ Json totals_of(const PlayerStatus& status) {
           {"slowest_callback_ms", 1000 * status.slowest_callback_seconds}};
 }
 
+// Empty if the plugin may be loaded without asking.
+std::string question_about_plugin(const LiveOptions& options, const Patch& patch,
+                                  const std::string& suspect) {
+  const std::string& what = patch.plugin.what;
+  if (what.empty() || options.headless || options.patch.names_plugin()) return {};
+  if (what == suspect)
+    return fmt::format(
+        "Aliascope ended abruptly while the plugin '{}' was loaded, so it is left out this time",
+        shortened(what, 250));
+  return options.patch.has_plugin_from_preset() && hosting::is_plugin_path(what)
+             ? Session::question_about_path(what)
+             : "";
+}
+
+// One that was only remembered is left to the session, where its failure is a banner.
+HostedPlugin load_named_plugin(const LiveOptions& options, const SavedState& state) {
+  if (!state.patch.plugin || !(options.patch.names_plugin() || options.patch.has_plugin_from_preset()))
+    return {};
+  std::vector<std::string> notes;
+  HostedPlugin plugin =
+      PluginKeeper::load_now(state.patch, state.devices.rate_hz != 0 ? state.devices.rate_hz : 48000, notes);
+  for (const std::string& note : notes) report(note);
+  return plugin;
+}
+
 void play(const LiveOptions& options) {
   // What can be wrong fails now, before a window opens or a sound is made.
   std::string notice;
@@ -79,17 +107,29 @@ void play(const LiveOptions& options) {
   for (const std::string& path : {options.screenshot, options.recording})
     if (!path.empty()) const AtomicFile writable(path);
   const auto file = options.file.empty() ? nullptr : std::make_shared<LoopingFile>(options.file);
+  std::optional<CrashMarker> marker;
+  if (options.uses_saved_state()) marker.emplace(saved_state_path().parent_path() / "plugin-in-use");
+  const Patch as_given = state.patch;
+  const std::string question = question_about_plugin(options, state.patch, marker ? marker->suspect() : "");
+  if (!question.empty()) state.patch.plugin = {};
+  const HostedPlugin plugin = load_named_plugin(options, state);
   std::optional<ui::Window> window;
   if (!options.headless) window.emplace(state.view.width, state.view.height);
 
-  Session session(state.patch, state.devices, options.recording, options.allows_input());
+  Session session(state.patch, state.devices, options.recording, options.allows_input(), plugin);
+  if (!question.empty()) session.ask_about_plugin(question, as_given);
   session.notify(notice, true);
   if (file) session.play_file(options.file, file);
   if (!file && state.patch.source.kind == Source::file) session.open_file(state.file);
   RunWatcher watcher(session, options);
   if (window)
     ui::run_frames(
-        *window, session, state.view, [&] { return watcher.keep_going(); }, options.screenshot);
+        *window, session, state.view,
+        [&] {
+          if (marker) marker->follow(session.patch.plugin.what);
+          return watcher.keep_going();
+        },
+        options.screenshot);
   for (; !window && watcher.keep_going(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
     report_notices(session);
   session.stop();
@@ -100,6 +140,7 @@ void play(const LiveOptions& options) {
         session.file_path().empty() ? state.file : std::filesystem::absolute(session.file_path()).string();
     try {
       save_state(saved_state_path(), {session.patch, session.devices, path, state.view});
+      marker->forget_suspect();
     } catch (const WorkError& error) {
       report(error.what());
     }

@@ -1,0 +1,71 @@
+// The results of `measure` and of `probe read`.
+#include "base/report.hpp"
+#include "cli/measuring.hpp"
+#include "files/atomic_file.hpp"
+#include "offline/masking_plot.hpp"
+
+namespace aliascope::cli {
+
+namespace {
+
+std::string verdict_in_words(const Measurement& result, double spl_db) {
+  const auto verdict = result.verdict();
+  return verdict ? fmt::format("{} ({})", name_of(*verdict), estimate_at(spl_db)) : "no signal";
+}
+
+TextRows figures_of(const Measurement& result, double spl_db, double rate_hz) {
+  TextRows rows{{"signal to aliasing", figure(result.ratio)}};
+  if (result.floor_db)
+    rows.push_back({"floor", figure(result.floor_db, 1, " dB") + " (the effect's noise and modulation)"});
+  if (result.ratio && result.audibility) {
+    const bool rough = result.ratio->bound == Ratio::Bound::worse_than;
+    rows.push_back({"audibility", verdict_in_words(result, spl_db)});
+    rows.push_back(
+        {"noise to mask", fmt::format("{}, worst band {}{}", figure(result.audibility->nmr_db, 1, " dB"),
+                                      figure(result.audibility->worst_band_db, 1, " dB"),
+                                      rough ? " (rough: there is too much aliasing to split off)" : "")});
+  }
+  if (result.freq_hz) {
+    rows.push_back({"frequency", figure(result.freq_hz, 1, " Hz")});
+    rows.push_back({"THD", figure(result.thd_percent, 3, " %") + " (only harmonics below 20 kHz count)"});
+  }
+  if (const auto latency = result.latency_samples) {
+    rows.push_back({"latency", fmt::format("{} sample{} ({:.2f} ms)", *latency, *latency == 1 ? "" : "s",
+                                           1000 * *latency / rate_hz)});
+    rows.push_back({"gain at 10 kHz", figure(result.gain_10k_db, 2, " dB")});
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string floor_note(const Measurement& result) {
+  if (!result.floor_db || !result.ratio || result.ratio->bound != Ratio::Bound::better_than ||
+      result.ratio->db >= Ratio::measurable_db.max)
+    return {};
+  return fmt::format(
+      "the effect's own noise, rounding or modulation is only {:.0f} dB below the signal, and hides any "
+      "aliasing that is weaker",
+      *result.floor_db);
+}
+
+void present(const Measurement& result, const ResultOptions& options, double spl_db, double rate_hz,
+             const std::string& subject, const TextRows& more_rows) {
+  if (const std::string note = floor_note(result); !note.empty()) report(note);
+  if (!options.plot.empty())
+    write_file(options.plot, masking_plot(result, "Aliasing: " + verdict_in_words(result, spl_db), subject));
+  TextRows rows = figures_of(result, spl_db, rate_hz);
+  rows.insert(rows.end(), more_rows.begin(), more_rows.end());
+  print_result("{}", options.json  ? to_text(to_json(result))
+                     : options.csv ? to_csv(Json::array({to_json(result)}))
+                                   : aligned(rows, 2));
+
+  const auto& goal = options.required;
+  if (!goal || goal->is_met_by(result)) return;
+  if (!result.ratio) fail_requirement("there is no signal to measure");
+  fail_requirement(fmt::format("it asks for a setting that {}, and this one is {}{}", goal->text(spl_db),
+                               goal->figures_of(result),
+                               result.latency_samples ? "; 'aliascope compare' shows the others" : ""));
+}
+
+}  // namespace aliascope::cli
