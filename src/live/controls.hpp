@@ -4,6 +4,8 @@
 
 namespace aliascope {
 
+class LivePlugin;
+
 // What a blind test plays: the clean part, with or without the aliasing.
 struct BlindChoice {
   bool with_aliasing = false;
@@ -18,7 +20,9 @@ struct Controls {
   SourceSettings source;
   Listening listening;
   bool muted = false;
-  BlindChoice blind = {};  // applies while the clean part is listened to
+  BlindChoice blind = {};     // applies while the clean part is listened to
+  bool wants_plugin = false;  // until it is there, there is silence
+  std::shared_ptr<LivePlugin> plugin = {};
 
   bool operator==(const Controls&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include "live/plugin/live_plugin.hpp"
 
 namespace aliascope {
 
@@ -25,10 +26,12 @@ Engine::Engine(double rate_hz, const Controls& controls, EngineTaps taps)
       controls_(controls),
       source_(rate_hz, controls.source),
       effect_(make_effect(rate_hz, controls.sound)),
+      hosting_(controls.wants_plugin),
       listener_(rate_hz, controls),
       limiter_(rate_hz),
       volume_(samples_in(ramp_seconds, rate_hz), volume_of(controls)),
       fade_in_(samples_in(fade_in_seconds, rate_hz), 0),
+      dip_(samples_in(ramp_seconds, rate_hz), 1),
       latency_samples_(effect_->latency_samples() + listener_.extra_latency_samples()) {
   block_.rate_hz = rate_hz;
   fade_in_.move_to(1);
@@ -39,10 +42,9 @@ void Engine::apply_controls() noexcept {
   while (inbox_.pop(controls_)) changed = true;
   if (changed) {
     source_.set(controls_.source);
-    effect_->set(controls_.sound);
+    if (!controls_.wants_plugin) effect_->set(controls_.sound);
     listener_.set(controls_);
     volume_.move_to(volume_of(controls_));
-    latency_samples_ = effect_->latency_samples() + listener_.extra_latency_samples();
   }
   if (fading_out_) volume_.move_to(0);
 }
@@ -59,11 +61,46 @@ void Engine::read_source(const DeviceBuffers& buffers, std::size_t offset) noexc
   source_.process(input);
 }
 
+// Two effects may differ in latency and in level, so one fades out before the other fades in.
+void Engine::follow_plugin() noexcept {
+  const bool fits = controls_.plugin && controls_.plugin->rate_hz() == rate_hz_;
+  const bool is_settled =
+      hosting_ == controls_.wants_plugin && plugin_.get() == (fits ? controls_.plugin.get() : nullptr);
+  dip_.move_to(is_settled ? 1 : 0);
+  if (is_settled || !dip_.rests_at(0)) return;
+  hosting_ = controls_.wants_plugin;
+  plugin_ = fits ? controls_.plugin : nullptr;
+  effect_->reset();
+}
+
+void Engine::run_effect(std::span<float> heard) noexcept {
+  follow_plugin();
+  if (hosting_) {
+    std::array<float, PlayedBlock::capacity> clean{}, alias{};
+    block_.output.fill(0);
+    if (plugin_)
+      plugin_->process(block_, plugin_ == controls_.plugin ? &controls_.sound : nullptr, clean, alias);
+    listener_.mix(block_, clean, alias, heard);
+    latency_samples_ = plugin_
+                           ? plugin_->effect().latency_samples() +
+                                 static_cast<double>(listener_.hears_part() ? plugin_->delay_samples() : 0)
+                           : 0;
+  } else {
+    effect_->process(std::span(block_.input).first(block_.frames), block_.output);
+    listener_.process(block_, heard);
+    latency_samples_ = effect_->latency_samples() + listener_.extra_latency_samples();
+  }
+  for (std::size_t i = 0; i < block_.frames && !dip_.rests_at(1); ++i) {
+    const auto gain = static_cast<float>(dip_.next());
+    block_.output[i] *= gain;
+    heard[i] *= gain;
+  }
+}
+
 void Engine::process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept {
   read_source(buffers, offset);
-  effect_->process(std::span(block_.input).first(block_.frames), block_.output);
   std::array<float, PlayedBlock::capacity> heard;
-  listener_.process(block_, heard);
+  run_effect(heard);
   played.push(block_);
   if (taps_.recorder) taps_.recorder->push(block_);
   limiter_.process(std::span(heard).first(block_.frames));

@@ -58,6 +58,8 @@ class Engine : public AudioCallback {
  private:
   void apply_controls() noexcept;
   void read_source(const DeviceBuffers& buffers, std::size_t offset) noexcept;
+  void follow_plugin() noexcept;
+  void run_effect(std::span<float> heard) noexcept;
   void process_block(const DeviceBuffers& buffers, std::size_t offset) noexcept;
 
   double rate_hz_;
@@ -66,9 +68,11 @@ class Engine : public AudioCallback {
   Controls controls_;
   SourceMixer source_;
   std::unique_ptr<Effect> effect_;
+  bool hosting_;  // these two follow the controls once the sound has dipped to silence
+  std::shared_ptr<LivePlugin> plugin_;
   Listener listener_;
   Limiter limiter_;
-  adaa::dsp::Ramp volume_, fade_in_;
+  adaa::dsp::Ramp volume_, fade_in_, dip_;
   PlayedBlock block_;
   std::atomic<double> latency_samples_;
   std::atomic<bool> fading_out_{false}, faded_out_{false}, retired_{false};

@@ -27,7 +27,7 @@ Listener::Listener(double rate_hz, const Controls& controls)
 }
 
 void Listener::set(const Controls& controls) noexcept {
-  splitter_->set(controls.sound);
+  if (!controls.wants_plugin) splitter_->set(controls.sound);
   wanted_ = controls.listening.part;
   blind_wanted_ = controls.blind;
   boost_.move_to(db_to_gain(controls.listening.boost_db));
@@ -55,18 +55,33 @@ void Listener::follow_blind_test() noexcept {
 
 void Listener::process(PlayedBlock& block, std::span<float> heard) noexcept {
   follow_choice();
-  follow_blind_test();
   if (splitting_) splitter_->process(std::span(block.input).first(block.frames), clean_, alias_);
   warm_up_ -= std::min(warm_up_, block.frames);
+  blend(block, clean_, alias_, heard);
+}
+
+void Listener::mix(PlayedBlock& block, std::span<const float> clean, std::span<const float> alias,
+                   std::span<float> heard) noexcept {
+  splitting_ = false;
+  for (const Listen part : {Listen::all, Listen::alias, Listen::clean, Listen::dry})
+    share(part).move_to(part == wanted_ ? 1 : 0);
+  blend(block, clean, alias, heard);
+}
+
+void Listener::blend(PlayedBlock& block, std::span<const float> clean, std::span<const float> alias,
+                     std::span<float> heard) noexcept {
+  follow_blind_test();
   for (std::size_t i = 0; i < block.frames; ++i) {
-    const double alias = share(Listen::alias).next() * alias_[i];
-    const double clean = blind_gate_.next() * (clean_[i] + (blind_playing_.with_aliasing ? alias_[i] : 0));
-    const double rest = share(Listen::all).next() * block.output[i] + share(Listen::clean).next() * clean +
+    const double soloed = share(Listen::alias).next() * alias[i];
+    const double tested = blind_gate_.next() * (clean[i] + (blind_playing_.with_aliasing ? alias[i] : 0));
+    const double rest = share(Listen::all).next() * block.output[i] + share(Listen::clean).next() * tested +
                         share(Listen::dry).next() * block.input[i];
-    block.output[i] = static_cast<float>(rest + alias);
-    heard[i] = static_cast<float>(rest + alias * boost_.next());
+    block.output[i] = static_cast<float>(rest + soloed);
+    heard[i] = static_cast<float>(rest + soloed * boost_.next());
   }
 }
+
+bool Listener::hears_part() const noexcept { return needs_splitter(wanted_); }
 
 double Listener::extra_latency_samples() const noexcept {
   return needs_splitter(wanted_) ? static_cast<double>(splitter_->extra_latency_samples()) : 0;

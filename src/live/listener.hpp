@@ -20,10 +20,18 @@ class Listener {
   // Replaces the block's output with what is listened to, and writes the same, boosted, to `heard`.
   void process(PlayedBlock& block, std::span<float> heard) noexcept;
 
+  // The same, with parts that were split elsewhere.
+  void mix(PlayedBlock& block, std::span<const float> clean, std::span<const float> alias,
+           std::span<float> heard) noexcept;
+
+  // Whether the aliasing or the clean part is wanted.
+  [[nodiscard]] bool hears_part() const noexcept;
   [[nodiscard]] double extra_latency_samples() const noexcept;
 
  private:
   void follow_choice() noexcept;
+  void blend(PlayedBlock& block, std::span<const float> clean, std::span<const float> alias,
+             std::span<float> heard) noexcept;
   void follow_blind_test() noexcept;
   [[nodiscard]] adaa::dsp::Ramp& share(Listen part) noexcept {
     return shares_[static_cast<std::size_t>(part)];

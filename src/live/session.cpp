@@ -9,15 +9,17 @@
 #include "files/atomic_file.hpp"
 #include "formula/export/class_name.hpp"
 #include "formula/export/export.hpp"
+#include "hosting/catalogue.hpp"
 #include "settings/preset.hpp"
 
 namespace aliascope {
 
 Session::Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording,
-                 bool input_allowed)
+                 bool input_allowed, HostedPlugin loaded_plugin)
     : patch(std::move(initial_patch)),
       devices(std::move(initial_devices)),
-      source_guard_(patch, input_allowed) {
+      source_guard_(patch, input_allowed),
+      plugins_(patch, std::move(loaded_plugin)) {
   if (!recording.empty()) recorder().start(recording);
   keep_curves_alive();
   player_ = std::make_unique<Player>(devices, controls(), taps_);
@@ -53,6 +55,8 @@ void Session::keep_curves_alive() {
 
 Controls Session::controls() const {
   Controls now{patch.sound, patch.source, patch.listening, muted};
+  now.wants_plugin = static_cast<bool>(patch.plugin);
+  now.plugin = live_plugin();
   if (blind_test) {
     now.listening.part = Listen::clean;
     now.blind = blind_test->choice();
@@ -72,7 +76,9 @@ void Session::start_blind_test() {
 }
 
 void Session::keep_blind_test_fair() {
-  if (!blind_test || (patch.sound == blind_tested_.sound && patch.source == blind_tested_.source)) return;
+  if (!blind_test || (patch.sound == blind_tested_.sound && patch.source == blind_tested_.source &&
+                      patch.plugin == blind_tested_.plugin))
+    return;
   blind_tested_ = patch;
   if (blind_test->answered() == 0) return;
   notify("the blind test starts again, since the sound has changed");
@@ -99,6 +105,7 @@ void Session::update() {
   for (auto* work : {&opening_file_, &loading_sound_, &exporting_})
     if (is_ready(*work)) attempt([&] { work->get()(*this); });
   guard_source();
+  follow_plugin();
   if (!adjusting && !is_loading_sound()) history_.note(patch);
   keep_blind_test_fair();
   collect_news();
@@ -130,6 +137,8 @@ void Session::open_file(const std::string& path) {
 void Session::set_sound(const Patch& preset) {
   patch.sound = preset.sound;
   patch.source = preset.source;
+  patch.plugin = preset.plugin;
+  plugin_question_.reset();
   source_guard_.forget_consent();
   adopt_formula(preset.formula);
   if (preset.formula)
@@ -145,6 +154,7 @@ void Session::adopt_formula(const std::shared_ptr<const formula::Formula>& typed
 }
 
 void Session::choose_shape(adaa::Shape shape) {
+  leave_plugin();
   patch.sound.shape = shape;
   adopt_formula(nullptr);
   ++curves_chosen_;
@@ -155,6 +165,7 @@ void Session::load_formula(const std::function<std::shared_ptr<const formula::Fo
   loading_sound_ = start_errand([compile, is_edit]() -> Change {
     try {
       return [typed = compile(), is_edit](Session& session) {
+        session.leave_plugin();
         session.adopt_formula(typed);
         session.curves_chosen_ += is_edit ? 0 : 1;
       };
@@ -193,7 +204,13 @@ void Session::save_preset(const std::filesystem::path& path) {
 
 void Session::load_preset(const std::string& path) {
   loading_sound_ = start_errand([path, base = patch]() -> Change {
-    return [loaded = read_preset(path, base)](Session& session) { session.set_sound(loaded); };
+    return [loaded = read_preset(path, base)](Session& session) {
+      // A preset may come from anyone, and a path may lead to any code.
+      if (hosting::is_plugin_path(loaded.plugin.what) && loaded.plugin.what != session.patch.plugin.what)
+        session.ask_about_plugin(question_about_path(loaded.plugin.what), loaded);
+      else
+        session.set_sound(loaded);
+    };
   });
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 #include "live/blind_test.hpp"
 #include "live/player.hpp"
+#include "live/plugin/plugin_keeper.hpp"
 #include "live/source_guard.hpp"
 #include "settings/undo_history.hpp"
 
@@ -19,7 +20,7 @@ class Session {
   // A `recording` begins with the first sample. Unless `input_allowed`, a patch whose source is the live
   // input starts on a sine, and asks.
   Session(Patch initial_patch, DeviceRequest initial_devices, const std::filesystem::path& recording = {},
-          bool input_allowed = false);
+          bool input_allowed = false, HostedPlugin loaded_plugin = {});
 
   // Hands any change to the player, and takes in the work that has finished. Call it often.
   void update();
@@ -32,6 +33,26 @@ class Session {
   // Takes the sound and the source of a preset.
   void set_sound(const Patch& preset);
   void choose_shape(adaa::Shape shape);
+
+  // It is loaded on another thread. If that fails, the sound before it comes back, with a notice.
+  void choose_plugin(const std::string& what);
+  void set_plugin_param(const std::string& key, const std::string& value);
+  void reload_plugin() { plugins_.reload(); }
+  [[nodiscard]] HostedPlugin plugin() const { return plugins_.plugin(patch); }
+  [[nodiscard]] std::shared_ptr<LivePlugin> live_plugin() const { return plugins_.live(patch); }
+
+  // False while a plugin is too heavy for its aliasing and its clean part to be heard.
+  [[nodiscard]] bool can_hear_parts() const { return plugins_.keeps_up(); }
+
+  // A sound whose plugin is not loaded until the front end has put this question, and passed on a yes.
+  void ask_about_plugin(std::string question, Patch sound) {
+    plugin_question_ = {std::move(question), std::move(sound)};
+  }
+  [[nodiscard]] std::string question_about_plugin() const {
+    return plugin_question_ ? plugin_question_->first : "";
+  }
+  void answer_about_plugin(bool yes);
+  static std::string question_about_path(const std::string& what);
 
   // The live input stays closed until the front end has put this question, and passed on a yes.
   [[nodiscard]] bool asks_for_input() const { return source_guard_.asks_for_input(); }
@@ -47,7 +68,7 @@ class Session {
   void fit_formula(const std::string& text);
   void set_formula_numbers(const std::vector<formula::NamedNumber>& given);
   void edit_formula(const std::string& text);
-  [[nodiscard]] bool is_loading_sound() const { return loading_sound_.valid(); }
+  [[nodiscard]] bool is_loading_sound() const { return loading_sound_.valid() || plugins_.is_busy(); }
 
   // What is wrong with the text that was last given. While there is something, the curve before it plays,
   // and is neither saved nor exported.
@@ -101,11 +122,16 @@ class Session {
   void adopt_formula(const std::shared_ptr<const formula::Formula>& typed);
   void load_formula(const std::function<std::shared_ptr<const formula::Formula>()>& compile, bool is_edit);
   bool plays_what_is_shown();
+  void leave_plugin();
+  void follow_plugin();
   void guard_source();
   void restore(const Patch& step);
   void keep_blind_test_fair();
 
   SourceGuard source_guard_;
+  PluginKeeper plugins_;
+  std::optional<std::pair<std::string, Patch>> plugin_question_;
+  double curve_drive_db_ = adaa::Settings{}.drive_db;  // from before a plugin took the curve's place
   UndoHistory history_{patch};
   std::string formula_problem_;
   unsigned curves_chosen_ = 0;
