@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "hosting/catalogue.hpp"
 #include "ui/panels/blind_test_panel.hpp"
 #include "ui/panels/headline.hpp"
 #include "ui/widgets/dialog.hpp"
@@ -20,7 +21,7 @@ void MainView::on_shortcut(Shortcut shortcut) {
   }
   if (command != 0) return;
   for (const int first : {GLFW_KEY_1, GLFW_KEY_KP_1})
-    if (key >= first && key < first + std::ssize(adaa::methods()))
+    if (!session_.patch.plugin && key >= first && key < first + std::ssize(adaa::methods()))
       session_.patch.sound.method = static_cast<adaa::Method>(key - first);
   if (key == GLFW_KEY_SPACE) session_.muted = !session_.muted;
   if (key == GLFW_KEY_F) plots_.frozen = !plots_.frozen;
@@ -33,6 +34,9 @@ void MainView::on_shortcut(Shortcut shortcut) {
 void MainView::on_drop(const std::string& path) {
   if (lower_case(path).ends_with(".toml"))
     session_.load_preset(path);
+  else if (hosting::is_plugin_path(path))
+    session_.choose_plugin(
+        std::filesystem::path(path + "/").parent_path().string());  // a bundle may end in a slash
   else
     session_.open_file(path);
 }
@@ -47,9 +51,22 @@ void MainView::take_played_samples(Engine& engine) {
     }
     played_.insert(played_.end(), block.input.data(), block.input.data() + block.frames);
   }
+  if (session_.patch.plugin) return played_.clear();
   if (!plots_.frozen && engine.rate_hz() != monitor_->rate_hz())
     monitor_ = std::make_unique<Monitor>(engine.rate_hz(), session_.patch);
   if (gap && !plots_.frozen) monitor_->note_gap();
+}
+
+void MainView::take_split_samples(LivePlugin& plugin) {
+  for (SplitBlock block; plugin.pop_for_display(block);) {
+    if (std::exchange(next_split_position_, block.position + block.frames) != block.position &&
+        !plots_.frozen)
+      monitor_->note_gap();
+    const auto part = [&](const SplitBlock::Samples& samples) {
+      return std::span(samples).first(block.frames);
+    };
+    monitor_->feed_split(part(block.input), part(block.clean), part(block.alias), part(block.noise));
+  }
 }
 
 bool MainView::update() {
@@ -59,6 +76,17 @@ bool MainView::update() {
   if (std::exchange(file_path_, session_.file_path()) != session_.file_path() ||
       session_.patch.source != monitor_->patch().source)
     plots_.frozen = false;
+  // A plugin's frozen moment cannot be split again, and another effect has nothing to do with the last one's
+  // plots.
+  const Patch& patch = session_.patch;
+  if (patch.plugin != monitor_->patch().plugin || (patch.plugin && patch.sound != monitor_->patch().sound))
+    plots_.frozen = false;
+  const std::shared_ptr<LivePlugin> plugin = session_.live_plugin();
+  if (plugin != monitored_plugin_.lock() || patch.plugin.what != monitor_->patch().plugin.what) {
+    monitored_plugin_ = plugin;
+    monitor_ = std::make_unique<Monitor>(plugin ? plugin->rate_hz() : monitor_->rate_hz(), patch,
+                                         plugin ? std::optional(plugin->split_info()) : std::nullopt);
+  }
   played_.clear();
   if (engine_) take_played_samples(*engine_);
   const bool patch_changed = session_.patch.sound != monitor_->patch().sound;
@@ -66,8 +94,9 @@ bool MainView::update() {
   monitor_->freeze(plots_.frozen);
   monitor_->set(session_.patch);
   monitor_->feed(played_);
+  if (plugin) take_split_samples(*plugin);
   monitor_->refresh();
-  const bool scored = scoreboard_.follow(*monitor_), has_news = banners_.update(session_);
+  const bool scored = scoreboard_.follow(*monitor_, session_.plugin()), has_news = banners_.update(session_);
   if (!plots_.frozen) return true;
 
   // All else that can change on a frozen screen without the user's doing.
@@ -75,8 +104,9 @@ bool MainView::update() {
   const std::string state =
       fmt::format("{} {} {} {} {} {:.0f} {:.0f} {} {} {}", static_cast<int>(status_.state), status_.problem,
                   status_.stream.output_device, status_.dropouts, status_.restarts, status_.turned_down_db,
-                  recorder.recording() ? recorder.seconds() : -1, session_.formula_problem(),
-                  session_.is_loading_sound(), status_line_.is_clipping(status_));
+                  recorder.recording() ? recorder.seconds() : -1,
+                  session_.formula_problem() + session_.question_about_plugin(), session_.is_loading_sound(),
+                  status_line_.is_clipping(status_));
   return std::exchange(last_state_, state) != state || patch_changed || scored || has_news;
 }
 
@@ -95,6 +125,7 @@ void MainView::draw_panels() {
   const ControlsPanel::Wishes wishes =
       controls_.draw(area.cut_left(px(262)), {low, high}, monitor_->rate_hz());
   if (wishes.file) top_bar_.choose_sound_file();
+  if (wishes.plugin_file) top_bar_.choose_plugin_file();
   if (wishes.larger_curve) plots_.toggle_enlarged(PlotArea::Panel::curve);
   area.cut_left(px(18));
   draw_headline(top, area.cut_top(px(18)), *monitor_);

@@ -30,16 +30,18 @@ class MainView {
  private:
   void on_shortcut(Shortcut shortcut);
   void take_played_samples(Engine& engine);
+  void take_split_samples(LivePlugin& plugin);
   void draw_panels();
 
   Session& session_;
   ViewSettings& settings_;
   std::shared_ptr<Engine> engine_;
+  std::weak_ptr<LivePlugin> monitored_plugin_;
   PlayerStatus status_;
   std::unique_ptr<Monitor> monitor_ = std::make_unique<Monitor>(48000, session_.patch);
   Scoreboard scoreboard_;
   std::vector<float> played_;
-  std::uint64_t next_position_ = 0;
+  std::uint64_t next_position_ = 0, next_split_position_ = 0;
   std::string last_state_, file_path_;
   ControlsPanel controls_{session_};
   LessonStrip lesson_{session_};

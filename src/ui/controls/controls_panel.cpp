@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "settings/fields.hpp"
 #include "ui/controls/curve_chooser.hpp"
+#include "ui/controls/plugin_controls.hpp"
 #include "ui/plots/curve_panel.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/field_control.hpp"
@@ -37,8 +38,10 @@ void ControlsPanel::source_controls() {
 
 void ControlsPanel::shaper_controls(adaa::Range input, float curve_height) {
   Patch& patch = session_.patch;
-  draw_curve_chooser(session_, editor_);
-  for (const char* name : {"drive", "bias"}) field_control(name, patch);
+  draw_curve_chooser(session_, editor_, browser_);
+  field_control("drive", patch);
+  if (patch.plugin && !editor_.is_open()) return draw_plugin_controls(session_);
+  field_control("bias", patch);
   editor_.draw();
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const Rect area{corner, {corner.x + ImGui::GetContentRegionAvail().x, corner.y + curve_height}};
@@ -50,6 +53,7 @@ void ControlsPanel::shaper_controls(adaa::Range input, float curve_height) {
 
 void ControlsPanel::anti_aliasing_controls(double rate_hz) {
   Patch& patch = session_.patch;
+  if (patch.plugin) return field_control("oversample", patch);
   if (const std::string limit = flatten_limit(patch.sound, rate_hz); !limit.empty()) {
     const Rect title = last_item_area();
     text_at({title.max.x, title.centre().y}, {1, 0.5F},
@@ -61,14 +65,15 @@ void ControlsPanel::anti_aliasing_controls(double rate_hz) {
 }
 
 void ControlsPanel::output_controls() {
-  for (const char* name : {"dc-block", "mix", "gain", "auto-gain", "spl"})
-    field_control(name, session_.patch);
+  for (const std::string_view name : {"dc-block", "mix", "gain", "auto-gain", "spl"})
+    if (!session_.patch.plugin || (name != "dc-block" && name != "auto-gain"))
+      field_control(name, session_.patch);
 }
 
 void ControlsPanel::listening_controls() {
   Patch& patch = session_.patch;
   ImGui::Separator();
-  field_control("listen", patch, !session_.blind_test);
+  field_control("listen", patch, !session_.blind_test && session_.can_hear_parts());
   field_control("boost", patch, patch.listening.part == Listen::alias && !session_.blind_test);
   field_control("volume", patch);
   const float width = (ImGui::GetContentRegionAvail().x - px(4)) / 2;
@@ -82,7 +87,7 @@ ControlsPanel::Wishes ControlsPanel::draw(Rect area, adaa::Range input, double r
   const bool is_short = area.height() < px(680);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(is_short ? 2 : 4)});
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(6), px(is_short ? 3 : 4)});
-  wishes_ = {};
+  wishes_ = {.plugin_file = wants_plugin_file_};
   const float row = ImGui::GetFrameHeightWithSpacing();
   const Rect fixed = area.cut_bottom(4 * row + px(6));
   area.cut_bottom(px(4));
@@ -93,7 +98,7 @@ ControlsPanel::Wishes ControlsPanel::draw(Rect area, adaa::Range input, double r
   ImGui::BeginChild("controls", area.size());
   if (section("Source", source_open_)) source_controls();
   constexpr float other_rows = 18;  // the curve takes the height that they leave
-  if (section("Shaper", shaper_open_))
+  if (section(session_.patch.plugin ? "Effect" : "Shaper", shaper_open_))
     shaper_controls(input, std::clamp(area.height() - other_rows * row - px(12), px(72), px(200)));
   if (section("Anti-aliasing", anti_aliasing_open_)) anti_aliasing_controls(rate_hz);
   if (section("Output", output_open_)) output_controls();

@@ -2,6 +2,7 @@
 
 #include "live/session.hpp"
 #include "ui/controls/formula_editor.hpp"
+#include "ui/controls/plugin_browser.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {
@@ -11,14 +12,17 @@ class ControlsPanel {
  public:
   // What the user has asked for that is beyond this panel.
   struct Wishes {
-    bool file = false, larger_curve = false;
+    bool file = false, plugin_file = false, larger_curve = false;
   };
 
   explicit ControlsPanel(Session& session) : session_(session) {}
 
   // `input` is the recent range of the chain's input.
   Wishes draw(Rect area, adaa::Range input, double rate_hz);
-  void draw_dialogs() { editor_.draw_dialog(); }
+  void draw_dialogs() {
+    editor_.draw_dialog();
+    wants_plugin_file_ = browser_.draw(session_);
+  }
 
   [[nodiscard]] bool is_typing() const { return editor_.is_typing(); }
   [[nodiscard]] bool has_change_waiting() const { return editor_.has_change_waiting(); }
@@ -32,6 +36,8 @@ class ControlsPanel {
 
   Session& session_;
   FormulaEditor editor_{session_};
+  PluginBrowser browser_;
+  bool wants_plugin_file_ = false;
   Wishes wishes_;
   bool source_open_ = true, shaper_open_ = true, anti_aliasing_open_ = true, output_open_ = true;
 };

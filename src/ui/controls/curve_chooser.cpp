@@ -1,26 +1,32 @@
 #include "ui/controls/curve_chooser.hpp"
 
 #include <utility>
+#include "base/text.hpp"
 #include "settings/fields.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace aliascope::ui {
 
-void draw_curve_chooser(Session& session, FormulaEditor& editor) {
+void draw_curve_chooser(Session& session, FormulaEditor& editor, PluginBrowser& browser) {
   Patch& patch = session.patch;
   const Field& field = *find_field("shape");
-  row_label(field.label, field.help + ".");
+  const HostedPlugin plugin = session.plugin();
+  const std::string shown = plugin             ? one_line(plugin->name())
+                            : patch.plugin     ? "A plugin"
+                            : editor.is_open() ? "Formula"
+                                               : field.text(patch);
+  row_label(patch.plugin ? "Plugin" : field.label, patch.plugin ? patch.plugin.what : field.help + ".");
   ImGui::SetNextItemWidth(-FLT_MIN);
-  const bool is_open = ImGui::BeginCombo("##curve", editor.is_open() ? "Formula" : field.text(patch).c_str(),
-                                         ImGuiComboFlags_HeightLargest);
+  const bool is_open = ImGui::BeginCombo("##curve", shown.c_str(), ImGuiComboFlags_HeightLargest);
   if (!is_open) return map_control("shape");
   for (const adaa::ShapeInfo& shape : adaa::shapes()) {
     if (list_item(static_cast<int>(shape.shape), std::string(shape.name),
-                  !patch.formula && patch.sound.shape == shape.shape))
+                  !patch.formula && !patch.plugin && patch.sound.shape == shape.shape))
       session.choose_shape(shape.shape);
     tooltip(std::string(shape.formula));
   }
   ImGui::Separator();
+  if (menu_item("Load a plugin…")) browser.open();
   if (menu_item("Type a formula…")) editor.begin_typing();
   for (const formula::Example& example : formula::examples()) {
     if (menu_item((std::string("   ") + example.title).c_str())) session.fit_formula(example.text);

@@ -40,7 +40,7 @@ void FormulaEditor::follow_session() {
 void FormulaEditor::begin_typing() {
   follow_session();
   opening_ = wants_focus_ = wants_all_selected_ = true;
-  if (session_.patch.formula) return;
+  if (session_.patch.formula && !session_.patch.plugin) return;
   show(last_text_.empty() ? std::string(adaa::info(session_.patch.sound.shape).formula) : last_text_);
   session_.edit_formula(typed_);
 }

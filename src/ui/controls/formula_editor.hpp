@@ -15,7 +15,9 @@ class FormulaEditor {
 
   // Shows the box, with its text selected, even before there is a formula.
   void begin_typing();
-  [[nodiscard]] bool is_open() const { return session_.patch.formula || opening_; }
+  [[nodiscard]] bool is_open() const {
+    return (session_.patch.formula && !session_.patch.plugin) || opening_;
+  }
 
   void draw();
 

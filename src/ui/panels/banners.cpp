@@ -72,6 +72,11 @@ void Banners::draw(Rect area, Session& session, const PlayerStatus& status) {
       answer >= 0)
     session.answer_about_input(answer == 0);
 
+  if (const int answer = banner(plugin_question, area, session.question_about_plugin(), colour::warning,
+                                {"Load it", "Cancel"});
+      answer >= 0)
+    session.answer_about_plugin(answer == 0);
+
   const Session::Notice latest = notice_.value_or(Session::Notice{});
   if (banner(notice, area, latest.message, latest.is_failure ? colour::warning : colour::fill, {"Close"}) ==
       0)
@@ -79,8 +84,10 @@ void Banners::draw(Rect area, Session& session, const PlayerStatus& status) {
 }
 
 bool Banners::dismiss(Session& session) {
-  if (!session.asks_for_input()) return std::exchange(notice_, {}).has_value();
+  if (!session.asks_for_input() && session.question_about_plugin().empty())
+    return std::exchange(notice_, {}).has_value();
   session.answer_about_input(false);
+  session.answer_about_plugin(false);
   return true;
 }
 

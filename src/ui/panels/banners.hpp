@@ -20,7 +20,7 @@ class Banners {
   bool dismiss(Session& session);
 
  private:
-  enum Kind { problem, question, notice };
+  enum Kind { problem, question, plugin_question, notice };
 
   // Returns the index of the button that was pressed, or -1. An empty message frees the banner's place.
   int banner(Kind kind, Rect area, const std::string& message, ImU32 colour,
@@ -29,7 +29,7 @@ class Banners {
   std::optional<Session::Notice> notice_;
   std::chrono::steady_clock::time_point notice_ends_;
   std::string closed_problem_;
-  std::array<std::optional<adaa::Range>, 3> places_;  // from the top of the area
+  std::array<std::optional<adaa::Range>, 4> places_;  // from the top of the area
 };
 
 }  // namespace aliascope::ui

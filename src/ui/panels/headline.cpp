@@ -9,8 +9,8 @@ namespace {
 void draw_main_line(Rect area, const Reading& reading) {
   const ImVec2 end{area.max.x, area.min.y + px(11)};
   if (!reading.ratio) return text_at(end, {1, 0.5F}, "no signal", colour::dim, fonts().headline);
-  const std::string verdict = reading.audibility ? ": " + name_of(reading.audibility->verdict()) : "";
-  const ImU32 ink = reading.audibility ? colour_of(reading.audibility->verdict()) : colour::alias;
+  const std::string verdict = reading.audibility ? ": " + name_of(*reading.verdict()) : "";
+  const ImU32 ink = reading.audibility ? colour_of(*reading.verdict()) : colour::alias;
   const bool is_figure = reading.ratio->bound == Ratio::Bound::none;
   const std::string ratio = reading.ratio->text();
   // The room decides, and not the text, so that the line does not jump between sizes.
@@ -29,9 +29,15 @@ void draw_headline(Rect area, Rect under, Monitor& monitor) {
   draw_main_line(area, reading);
   const float middle = under.centre().y - px(2);
   const bool roomy = under.width() > px(920);
-  text_at({under.min.x, middle}, {0, 0.5F},
-          roomy ? "Press 1, 2, 3, 4 to compare the methods" : "Press 1, 2, 3, 4", colour::text,
-          fonts().small);
+  const bool is_noise = reading.floor_db && reading.ratio &&
+                        reading.ratio->bound == Ratio::Bound::better_than &&
+                        reading.ratio->db < Ratio::measurable_db.max;
+  const char* const hint =
+      is_noise ? (roomy ? "The plugin's noise or modulation hides the rest" : "Noise hides the rest")
+      : monitor.patch().plugin ? ""
+      : roomy                  ? "Press 1, 2, 3, 4 to compare the methods"
+                               : "Press 1, 2, 3, 4";
+  text_at({under.min.x, middle}, {0, 0.5F}, hint, is_noise ? colour::threshold : colour::text, fonts().small);
   if (const auto& worst = monitor.worst()) {
     const std::string words =
         fmt::format("worst so far: {}{}", worst->ratio.text(), roomy ? ", " + name_of(worst->verdict) : "");
@@ -45,7 +51,8 @@ void draw_headline(Rect area, Rect under, Monitor& monitor) {
   if (!reading.audibility) return;
   std::string words = fmt::format("a model's estimate at {:g} dB SPL: noise to mask {} dB",
                                   monitor.patch().listening.spl_db, decimal(reading.audibility->nmr_db, 0));
-  if (roomy) words += fmt::format(", worst band {} dB", decimal(reading.audibility->worst_band_db, 0));
+  if (roomy && !is_noise)
+    words += fmt::format(", worst band {} dB", decimal(reading.audibility->worst_band_db, 0));
   const Rect place = under.cut_right(text_width(words, fonts().small));
   ImGui::SetCursorScreenPos(place.min);
   ImGui::InvisibleButton("estimate", place.size());

@@ -5,6 +5,7 @@
 #include "base/platform.hpp"
 #include "base/text.hpp"
 #include "files/atomic_file.hpp"
+#include "hosting/catalogue.hpp"
 #include "ui/widgets/dialog.hpp"
 
 namespace aliascope::ui {
@@ -40,6 +41,15 @@ void TopBar::choose_sound_file() {
                   ".w64", ".caf", ".au",   ".m4a",  ".mp4",  ".aac", ".webm", ".mka",  ".wma", ".wv"},
                  "",
                  [this](const fs::path& path) { session_.open_file(path); }});
+}
+
+void TopBar::choose_plugin_file() {
+  const std::string& what = session_.patch.plugin.what;
+  chooser_.open({"Load a plugin from a file",
+                 hosting::is_plugin_path(what) ? fs::path(what).parent_path() : platform::home_folder(),
+                 {".vst3", ".clap", ".lv2"},
+                 "",
+                 [this](const fs::path& path) { session_.choose_plugin(path.string()); }});
 }
 
 void TopBar::save_text(const std::string& title, const fs::path& suggestion, std::string contents) {
@@ -122,6 +132,7 @@ void TopBar::save_menu(const Spectra& spectra) {
   if (menu_item("The spectrum, as CSV…"))
     save_text("Save the spectrum", home / "spectrum.csv", to_csv(spectra));
   for (const bool whole_chain : {true, false}) {
+    if (session_.patch.plugin) break;
     if (menu_item(whole_chain ? "The whole chain, as C++…" : "The curve and method, as C++…"))
       chooser_.open(
           {"Export a C++ header", home, {".hpp"}, "Shaper.hpp", [this, whole_chain](const fs::path& path) {
@@ -152,13 +163,16 @@ void TopBar::draw(Rect& area, const Spectra& spectra) {
   ImGui::SameLine();
   record_button();
   ImGui::SameLine();
+  ImGui::BeginDisabled(!session_.can_hear_parts());
   if (toggle_button("Blind test", session_.blind_test.has_value())) {
     if (session_.blind_test)
       session_.blind_test.reset();
     else
       session_.start_blind_test();
   }
-  tooltip("Can you tell the output from the same sound without aliasing?");
+  ImGui::EndDisabled();
+  tooltip(session_.can_hear_parts() ? "Can you tell the output from the same sound without aliasing?"
+                                    : "The plugin is too heavy for its clean part to be found in real time.");
   area.min.x = last_item_area().max.x + px(10);
 }
 

@@ -19,6 +19,7 @@ class TopBar {
   void draw(Rect& area, const Spectra& spectra);
   void draw_dialogs(const PlayerStatus& status);
   void choose_sound_file();
+  void choose_plugin_file();
 
   // Where the next frame is to be saved; the caller clears it.
   std::filesystem::path picture_request;

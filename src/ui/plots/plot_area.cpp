@@ -33,8 +33,8 @@ const PanelText& text_of(Panel panel) {
 
 void PlotArea::draw_title(Panel panel, Rect area, const std::vector<Panel>& tabs) {
   ImGui::SetCursorScreenPos(area.min);
-  if (tabs.empty()) {
-    heading(text_of(panel).title);
+  if (tabs.size() < 2) {
+    heading(panel == Panel::scoreboard && shows_plugin_ ? "With oversampling" : text_of(panel).title);
     return tooltip(text_of(panel).help);
   }
   ImGui::PushFont(fonts().small);
@@ -69,7 +69,7 @@ void PlotArea::draw(Rect area, const Monitor& monitor, const Scoreboard& scorebo
         if (!frozen && monitor.tone_hz() == 0)
           text_at({place.max.x - px(26), place.min.y - px(14)}, {1, 0.5F}, "worst recent moment", colour::dim,
                   fonts().tiny);
-        return draw_scoreboard(place, scoreboard, sound, monitor.patch().listening.spl_db);
+        return draw_scoreboard(place, scoreboard, sound, monitor.patch().listening.spl_db, shows_plugin_);
       case Panel::curve: {
         const auto [low, high] = std::ranges::minmax(monitor.input().last(4800));
         return draw_curve(place, sound, {low, high}, "large curve");
@@ -77,6 +77,10 @@ void PlotArea::draw(Rect area, const Monitor& monitor, const Scoreboard& scorebo
     }
   };
   room_for_banners_ = {{area.min.x + px(46), area.min.y + px(50)}, area.max};
+  // These two belong to a curve and its method.
+  shows_plugin_ = static_cast<bool>(monitor.patch().plugin);
+  if (shows_plugin_ && tab_ == Panel::response) tab_ = Panel::waveform;
+  if (shows_plugin_ && (enlarged_ == Panel::response || enlarged_ == Panel::curve)) show_all();
   if (enlarged_) return draw_panel(*enlarged_, area);
 
   Rect below = area.cut_bottom(std::round(std::clamp(area.height() * 0.39F, px(150), px(420))));
@@ -84,7 +88,8 @@ void PlotArea::draw(Rect area, const Monitor& monitor, const Scoreboard& scorebo
   draw_panel(Panel::spectrum, area);
   draw_panel(Panel::scoreboard, below.cut_right(std::round(std::max(below.width() * 0.33F, px(312)))));
   below.cut_right(px(18));
-  std::vector tabs{Panel::waveform, Panel::response};
+  std::vector tabs{Panel::waveform};
+  if (!shows_plugin_) tabs.push_back(Panel::response);
   if (below.width() > px(500)) {
     if (tab_ == Panel::spectrogram) tab_ = Panel::waveform;
     draw_panel(Panel::spectrogram, below.cut_right(std::round(below.width() / 2) - px(8)));

@@ -34,6 +34,7 @@ class PlotArea {
 
   ViewSettings& view_;
   std::optional<Panel> enlarged_;
+  bool shows_plugin_ = false;
   Panel tab_ = Panel::waveform;
   Rect room_for_banners_;
   SpectrumPanel spectrum_;

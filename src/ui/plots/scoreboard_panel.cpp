@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <cmath>
+#include "base/text.hpp"
 #include "settings/fields.hpp"
 #include "ui/widgets/verdict_colour.hpp"
 
@@ -15,23 +16,25 @@ using Cell = Scoreboard::Cell;
 std::string short_ratio(const std::optional<Ratio>& ratio) {
   if (!ratio) return "–";
   if (ratio->bound == Ratio::Bound::none) return decimal(ratio->db, 1);
-  return fmt::format("{}{:.0f}", ratio->bound == Ratio::Bound::better_than ? ">" : "<", ratio->db);
+  return fmt::format("{}{:.0f}", ratio->bound == Ratio::Bound::better_than ? ">" : "<",
+                     std::floor(ratio->db));
 }
 
 std::string details_of(const Cell& cell, double spl_db) {
-  const auto& [ratio, audibility] = cell.reading;
+  const auto& ratio = cell.reading.ratio;
+  const auto& audibility = cell.reading.audibility;
   std::string words = fmt::format("{} at {}×\nSignal to aliasing: {}\n", adaa::info(cell.method).name,
                                   cell.oversample, ratio ? ratio->text() : "no signal");
   if (audibility)
     words += fmt::format("By a model, at {:g} dB SPL: {}, with noise to mask {} dB\n", spl_db,
-                         name_of(audibility->verdict()), decimal(audibility->nmr_db, 1));
+                         name_of(*cell.reading.verdict()), decimal(audibility->nmr_db, 1));
   if (cell.treble_db) words += fmt::format("Gain at 10 kHz: {} dB\n", decimal(*cell.treble_db, 1));
   return words + fmt::format("{:.1f} ns a sample, on this computer", cell.cost_ns);
 }
 
 void draw_cell(Rect area, const Cell& cell, bool is_current) {
   const auto& audibility = cell.reading.audibility;
-  const ImU32 ink = is_current && audibility ? colour_of(audibility->verdict()) : colour::naive_alias;
+  const ImU32 ink = is_current && audibility ? colour_of(*cell.reading.verdict()) : colour::naive_alias;
   ImGui::GetWindowDrawList()->AddRectFilled(area.min, area.max,
                                             colour::with_alpha(ink, ImGui::IsItemHovered() ? 70 : 36), px(3));
   const bool has_two_lines = area.height() >= px(30);
@@ -57,11 +60,51 @@ void draw_key(Rect area, bool is_current) {
   write("audible", colour_of(Verdict::likely_audible));
 }
 
+void draw_factor(Rect area, const Cell& cell, bool is_current) {
+  const auto write = [&](float x, float side, const std::string& words, ImU32 ink) {
+    text_at({x, area.centre().y}, {side, 0.5F}, words, ink, fonts().small);
+  };
+  if (!cell.problem.empty()) {
+    tooltip(sentence(cell.problem));
+    return write(area.min.x, 0, "it fails at this rate", colour::danger);
+  }
+  const auto verdict = cell.reading.verdict();
+  const ImU32 ink = is_current && verdict ? colour_of(*verdict) : colour::naive_alias;
+  write(area.cut_right(px(64)).max.x - px(6), 1, decimal(cell.cost_ns, 0) + " ns",
+        is_current ? colour::dim : colour::naive_alias);
+  const auto share =
+      static_cast<float>(cell.reading.ratio ? cell.reading.ratio->db / Ratio::measurable_db.max : 0);
+  const Rect bar = area.cut_left(px(2) + share * (area.width() - px(44)));
+  ImGui::GetWindowDrawList()->AddRectFilled({bar.min.x, bar.min.y + px(4)}, {bar.max.x, bar.max.y - px(4)},
+                                            colour::with_alpha(ink, 110), px(2));
+  write(area.min.x + px(5), 0, short_ratio(cell.reading.ratio), ink);
+}
+
+void draw_factors(Rect area, const Scoreboard& scoreboard, int& chosen) {
+  const float height = std::floor(area.height() / adaa::oversampling_factors.size());
+  std::size_t index = 0;
+  for (const int factor : adaa::oversampling_factors) {
+    Rect row = area.cut_top(height);
+    row.cut_top(px(3));
+    const std::string name = fmt::format("plugin at {}", factor);
+    ImGui::SetCursorScreenPos(row.min);
+    if (ImGui::InvisibleButton(name.c_str(), row.size())) chosen = factor;
+    map_control(name);
+    if (factor == chosen) ImGui::GetWindowDrawList()->AddRect(row.min, row.max, colour::text, px(3));
+    text_at({row.cut_left(px(38)).min.x + px(6), row.centre().y}, {0, 0.5F}, fmt::format("{}×", factor),
+            factor == chosen || ImGui::IsItemHovered() ? colour::text : colour::dim, fonts().small);
+    if (index < scoreboard.cells().size())
+      draw_factor(row, scoreboard.cells()[index++], scoreboard.is_current());
+  }
+}
+
 }  // namespace
 
-void draw_scoreboard(Rect area, const Scoreboard& scoreboard, adaa::Settings& chosen, double spl_db) {
+void draw_scoreboard(Rect area, const Scoreboard& scoreboard, adaa::Settings& chosen, double spl_db,
+                     bool is_plugin) {
   map_area("scoreboard", area);
   draw_key(area.cut_bottom(px(20)), scoreboard.is_current());
+  if (is_plugin) return draw_factors(area, scoreboard, chosen.oversample);
   const auto& factors = adaa::oversampling_factors;
   const float label_width = px(44), width = std::floor((area.width() - label_width) / factors.size());
   Rect titles = area.cut_top(px(20));

@@ -5,7 +5,9 @@
 
 namespace aliascope::ui {
 
-// Methods by oversampling factors, on the current signal. A click on a cell chooses it.
-void draw_scoreboard(Rect area, const Scoreboard& scoreboard, adaa::Settings& chosen, double spl_db);
+// Methods by oversampling factors, on the current signal. A click on a cell chooses it. A plugin has a row
+// for each factor.
+void draw_scoreboard(Rect area, const Scoreboard& scoreboard, adaa::Settings& chosen, double spl_db,
+                     bool is_plugin = false);
 
 }  // namespace aliascope::ui

@@ -99,7 +99,7 @@ void SpectrogramPanel::render() const {
 void SpectrogramPanel::draw(Rect area, const Monitor& monitor) {
   const Spectrogram& spectrogram = monitor.spectrogram();
   const double rate_hz = monitor.rate_hz();
-  split_up_to_ = static_cast<float>(2 * monitor.lane().splitter->split_up_to_hz() / rate_hz);
+  split_up_to_ = static_cast<float>(2 * monitor.split_info().split_up_to_hz / rate_hz);
   upload(spectrogram);
   const auto time_label = [](double seconds, int digits) {
     return seconds == 0 ? "now" : decimal(seconds, digits) + " s";

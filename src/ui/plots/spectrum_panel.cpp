@@ -60,13 +60,17 @@ class Traces {
   std::vector<double> edges_hz_;
 };
 
-void draw_legend() {
+void draw_legend(const Monitor& monitor) {
   heading("Spectrum");
   legend("clean", colour::clean, "The distortion that you asked for.");
-  legend("aliasing", colour::alias,
+  // What differs between a plugin's copies is drawn in orange, whatever its cause.
+  const Reading& reading = monitor.reading();
+  const bool may_be_noise = reading.floor_db && reading.ratio && *reading.floor_db < reading.ratio->db + 6;
+  legend(may_be_noise ? "noise or aliasing" : "aliasing", colour::alias,
          "Harmonics above half the rate, folded back to where they do not belong.");
-  legend("without ADAA", colour::naive_alias,
-         "The aliasing with the method off. Press 1, 2, 3, 4 to compare.");
+  if (!monitor.patch().plugin)
+    legend("without ADAA", colour::naive_alias,
+           "The aliasing with the method off. Press 1, 2, 3, 4 to compare.");
   legend("masking threshold", colour::threshold,
          "By a model, a tone below this line is hidden by the clean sound, or too quiet to hear. A red dot "
          "marks each band whose aliasing, taken together, stands above it.");
@@ -96,7 +100,7 @@ void shade_uncounted(const Plot& plot) {
 
 std::string origin_of(const Peak& peak, bool is_alias, const Monitor& monitor, double sine_hz,
                       double bin_hz) {
-  if (!is_alias && peak.freq_hz > monitor.lane().splitter->split_up_to_hz()) return "too high to split";
+  if (!is_alias && peak.freq_hz > monitor.split_info().split_up_to_hz) return "too high to split";
   if (sine_hz == 0) return is_alias ? "aliasing" : "clean";
   if (!is_alias) {
     const long harmonic = std::lround(peak.freq_hz / sine_hz);
@@ -150,7 +154,7 @@ Rect SpectrumPanel::draw(Rect area, const Monitor& monitor, ViewSettings& view, 
   const Spectra &spectra = monitor.analyser().spectra(), &peaks = monitor.analyser().peaks();
   Rect header = area.cut_top(px(26));
   ImGui::SetCursorScreenPos(header.min);
-  draw_legend();
+  draw_legend(monitor);
   header.cut_right(enlarge_button_size() + px(2));
   if (header.max.x - last_item_area().max.x < analyser_bar_width() + px(8)) header = area.cut_top(px(24));
   draw_analyser_bar({header.max.x - analyser_bar_width(), header.min.y + px(1)}, view, frozen, stored_,
@@ -168,7 +172,7 @@ Rect SpectrumPanel::draw(Rect area, const Monitor& monitor, ViewSettings& view, 
   const Plot plot("spectrum", area, {low_hz_, high_hz_, frequency_label, view.logarithmic},
                   {view.bottom_db, top_db - 0.1, level_label});
   const Traces traces(plot);
-  traces.bars(spectra, monitor.lane().splitter->split_up_to_hz());
+  traces.bars(spectra, monitor.split_info().split_up_to_hz);
   if (stored_)
     for (const Spectrum* part : {&stored_->clean, &stored_->alias}) traces.outline(*part, colour::stored);
   traces.outline(peaks.clean, colour::with_alpha(colour::clean, 150));

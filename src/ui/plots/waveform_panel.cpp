@@ -72,7 +72,8 @@ double fitted_height(double height, std::span<const Trace> traces) {
 
 void WaveformPanel::draw(Rect area, const Monitor& monitor) {
   const Monitor::Lane& lane = monitor.lane();
-  const double latency_samples = lane.splitter->latency_samples(), tone_hz = monitor.tone_hz();
+  const double latency_samples = std::min(monitor.split_info().latency_samples, most_samples - 4),
+               tone_hz = monitor.tone_hz();
   const double natural_length = monitor.rate_hz() * (tone_hz > 0 ? 3 / tone_hz : 0.02);
   const double length = std::clamp(natural_length * zoom_, fewest_samples, most_samples);
   const auto needed = static_cast<std::size_t>(length + latency_samples) + 3;

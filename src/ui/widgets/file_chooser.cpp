@@ -18,6 +18,13 @@ void FileChooser::open(Request request) {
   enter(request_.folder);
 }
 
+// A plugin may be a folder, which is chosen and not entered.
+bool FileChooser::is_bundle(const fs::path& path) const {
+  const std::string extension = lower_case(path.extension().string());
+  return (extension == ".vst3" || extension == ".lv2") &&
+         std::ranges::count(request_.extensions, extension) > 0;
+}
+
 void FileChooser::enter(const fs::path& folder) {
   std::error_code error;
   request_.folder = fs::weakly_canonical(folder, error);
@@ -26,7 +33,7 @@ void FileChooser::enter(const fs::path& folder) {
        entry.increment(error)) {
     std::error_code unreadable;
     const std::string name = entry->path().filename().string();
-    const bool is_file = !entry->is_directory(unreadable);
+    const bool is_file = !entry->is_directory(unreadable) || is_bundle(entry->path());
     const bool fits =
         std::ranges::count(request_.extensions, lower_case(entry->path().extension().string())) > 0;
     if (!name.starts_with('.') && (!is_file || fits)) items_.push_back({is_file, lower_case(name), name});
@@ -43,7 +50,7 @@ fs::path FileChooser::chosen() const {
 void FileChooser::confirm() {
   fs::path path = chosen();
   std::error_code ignored;
-  if (fs::is_directory(path, ignored)) {
+  if (fs::is_directory(path, ignored) && !is_bundle(path)) {
     name_ = request_.name_to_save;
     return enter(path);
   }

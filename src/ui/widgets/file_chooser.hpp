@@ -30,6 +30,7 @@ class FileChooser {
   };
 
   void enter(const std::filesystem::path& folder);
+  [[nodiscard]] bool is_bundle(const std::filesystem::path& path) const;
   void draw_list();
   void confirm();
   [[nodiscard]] std::filesystem::path chosen() const;
