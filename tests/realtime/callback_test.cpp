@@ -4,7 +4,9 @@
 #include <thread>
 
 #include "adaa/shaper.hpp"
+#include "hosting/catalogue.hpp"
 #include "live/engine.hpp"
+#include "live/plugin/live_plugin.hpp"
 #include "realtime/guard.hpp"
 #include "support/process.hpp"
 #include "support/random_patch.hpp"
@@ -53,6 +55,36 @@ TEST(Realtime, TheCallbackNeverAllocatesLocksWaitsOrLogsWhateverChanges) {
 TEST(Realtime, AShaperNeedsNoHeap) {
   Signal x = noise(3, 1000);
   EXPECT_EQ(realtime_violation([&] { adaa::Shaper{}.process(x, x); }), "");
+}
+
+TEST(Realtime, NorDoesItWithAPluginInAnyFormat) {
+  for (const std::string format : {"vst3", "clap", "lv2"}) {
+    std::vector<std::string> notes;
+    const auto type = hosting::load(hosting::find_plugin(PLUGIN_FOLDER "/aliascope." + format, notes));
+    const std::array plugins{hosting::with_params(type, {}), hosting::with_params(type, {{"drive", "3"}})};
+    const auto live = std::make_shared<LivePlugin>(48000, 256, adaa::Settings{.oversample = 2}, plugins[0]);
+    Engine engine(48000, {});
+    Signal output(512);
+    float loudest = 0;
+    for (int round = 0; round < 600; ++round) {
+      const bool is_hosting = round / 100 % 2 == 1;
+      live->set_parameters(plugins[round % 2]->values);
+      ASSERT_TRUE(engine.send({{.gain_db = -0.01 * round},
+                               {},
+                               {round % 50 < 25 ? Listen::all : Listen::alias},
+                               false,
+                               {},
+                               is_hosting,
+                               is_hosting ? live : nullptr}));
+      ASSERT_EQ(realtime_violation([&] {
+                  engine.process({nullptr, 0, output.data(), 2, 256});
+                }),
+                "")
+          << format << round;
+      if (is_hosting && round % 100 > 50) loudest = std::max(loudest, output[0]);
+    }
+    EXPECT_GT(loudest, 0) << format;
+  }
 }
 
 }  // namespace

@@ -115,4 +115,14 @@ TEST(NumberedFile, NeverTakesANameTwice) {
   EXPECT_THAT(folder.names(), ElementsAre("take-2.wav", "take-3.wav", "take.wav"));
 }
 
+TEST(Preset, KeepsAPluginsParametersBesideAFormulasNumbers) {
+  Patch patch;
+  patch.set_formula(formula::compile("k = 1; tanh(k*x)", {{"k", 3}}));
+  patch.plugin = {"lv2:My \"Fuzz\"", {{"Gain", "0.50"}, {"Mode", "Hot"}, {"Tone", "-3.5"}}};
+  const Patch back = parse_preset(preset_text(patch), "p.toml");
+  EXPECT_EQ(back.plugin, patch.plugin);
+  EXPECT_EQ(back.formula->numbers.at(0).value, 3);
+  EXPECT_EQ(parse_preset("format = 1\nplugin = 'Fuzz'", "p.toml").sound.drive_db, 0);
+}
+
 }  // namespace

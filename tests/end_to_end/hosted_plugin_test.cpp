@@ -1,0 +1,99 @@
+// Plugins, live.
+#include <filesystem>
+#include "end_to_end/servers.hpp"
+#include "end_to_end/window_fixture.hpp"
+#include "hosting/plugin_fixture.hpp"
+#include "support/sound_files.hpp"
+
+namespace {
+
+using namespace support;
+using PluginWindow = MainWindow;
+
+TEST(LivePlugin, ItsAliasingIsHeardAlone) {
+  const TempFolder folder;
+  json_from({"--headless", "--api", "none", "--duration", "2", "--record", folder / "take.wav", "--plugin",
+             unruly, "--drive", "20", "--solo", "alias"});
+  const Signal take = read_sound(folder / "take.wav").samples;
+  EXPECT_GT(amplitude_at(std::span(take).last(24000), 15500), 0.01);
+  EXPECT_LT(amplitude_at(std::span(take).last(24000), 2500), 0.003);
+}
+
+TEST(LivePlugin, OneThatIsTooHeavyKeepsItsPlainSound) {
+  const TempFolder folder;
+  Child child(app({"--headless", "--api", "none", "--record", folder / "take.wav", "--plugin", unruly,
+                   "--param", "fault=slow", "--solo", "alias"}));
+  ASSERT_TRUE(child.says("cannot run enough copies"));
+  sleep_seconds(1);
+  EXPECT_TRUE(succeeds(child.stop(SIGINT)));
+  const Signal take = read_sound(folder / "take.wav").samples;
+  EXPECT_NEAR(amplitude_at(std::span(take).last(14400).first(9600), 2500), 1, 0.01);
+}
+
+TEST(LivePlugin, ABlastIsTurnedDown) {
+  const PulseServer server;
+  Child child(app({"--headless", "--plugin", unruly, "--param", "fault=blast"}));
+  const PulseRecorder speakers;
+  ASSERT_TRUE(speakers.hears_sound());
+  EXPECT_LT(to_db(peak(speakers.samples())), -17.9);
+}
+
+TEST_F(PluginWindow, ADroppedPluginGetsControlsAndAVerdict) {
+  Child& child = desktop.launch({"--api", "none"});
+  ASSERT_TRUE(x11::drop_file(Desktop::window(), PLUGIN_FOLDER "/aliascope.vst3/"));
+  EXPECT_TRUE(desktop.says("Alias and Clean lag"));
+  EXPECT_TRUE(desktop.says("44.7 dB below the signal"));
+  desktop.click("Method");
+  desktop.click("Off");
+  EXPECT_TRUE(desktop.says("25.0 dB below the signal: likely audible"));
+  EXPECT_TRUE(desktop.says("\n49.6\n")) << "the row for 2x";
+  desktop.click("plugin at 2");
+  desktop.click("Reload");
+  EXPECT_TRUE(desktop.says("49.6 dB below the signal"));
+  EXPECT_THAT(settings_after_quitting(child),
+              testing::AllOf(HasSubstr("aliascope.vst3\"\n"), HasSubstr("[params]\n\"Method\" = \"Off\"")));
+  desktop.launch({});
+  EXPECT_TRUE(desktop.says("49.6 dB below the signal"));
+}
+
+TEST_F(PluginWindow, AnInstalledOneIsChosenFromAListAndABrokenOneChangesNothing) {
+  std::filesystem::copy(UNRULY_PLUGIN, home / "broken.clap");
+  desktop.launch({"--api", "none"});
+  ASSERT_TRUE(x11::drop_file(Desktop::window(), home / "broken.clap"));
+  EXPECT_TRUE(desktop.says("broken.clap' crashed"));
+  EXPECT_TRUE(desktop.says("44.7 dB below the signal"));
+  desktop.click("shape");
+  desktop.click("Load a plugin…");
+  Desktop::xdotool({"type", "valve sat"});
+  desktop.click("Valve saturation (lv2)");
+  EXPECT_TRUE(desktop.says("Distortion level"));
+}
+
+TEST_F(PluginWindow, APresetsPathIsLoadedOnlyAfterAYes) {
+  write_bytes(home / "p.toml", "format = 1\nplugin = '" + unruly + "'\n");
+  const auto is_loaded = [](const Child& child) {
+    return read_bytes("/proc/" + std::to_string(child.pid()) + "/maps").find("unruly.clap") !=
+           std::string::npos;
+  };
+  for (const bool by_flag : {false, true}) {
+    const Child& child = desktop.launch(Arguments{"--api", "none"} +
+                                        (by_flag ? Arguments{"--preset", home / "p.toml"} : Arguments{}));
+    ASSERT_TRUE(by_flag || x11::drop_file(Desktop::window(), home / "p.toml"));
+    ASSERT_TRUE(desktop.says("runs its code on your computer"));
+    EXPECT_FALSE(is_loaded(child));
+    desktop.click("Load it");
+    EXPECT_TRUE(desktop.says("Input Gain"));
+    EXPECT_TRUE(is_loaded(child));
+  }
+}
+
+TEST_F(PluginWindow, OneThatKilledTheWindowIsLeftOutAtTheNextStart) {
+  store_settings("format = 1\napi = 'none'\nsource = 'sine'\nplugin = '" + unruly +
+                 "'\n[params]\nFault = 'late crash'\n");
+  EXPECT_EQ(desktop.launch({}).wait().status, 128 + SIGABRT);
+  Child& child = desktop.launch({});
+  EXPECT_TRUE(desktop.says("it is left out this time"));
+  EXPECT_THAT(settings_after_quitting(child), testing::Not(HasSubstr("plugin")));
+}
+
+}  // namespace
