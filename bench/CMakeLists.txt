@@ -42,6 +42,7 @@ add_executable(benchmarks main.cpp app.cpp commands.cpp kernels.cpp faust.cpp fo
   ${CMAKE_CURRENT_BINARY_DIR}/exported_tanh.cpp exported_tanh.hpp)
 target_link_libraries(benchmarks PRIVATE bench_support contenders offline ui benchmark::benchmark hwy::hwy)
 add_dependencies(benchmarks aliascope)
+target_compile_definitions(benchmarks PRIVATE PLUGIN_FOLDER="${PROJECT_BINARY_DIR}/plugins")
 if(ALIASCOPE_LINT)
   # The analyser assumes that a system library keeps no pointer, and so takes a registered case for a leak.
   target_compile_options(benchmarks PRIVATE --no-system-header-prefix=benchmark/)

@@ -1,5 +1,7 @@
 // Whole commands.
 #include <memory>
+#include <thread>
+#include "adaa/processor.hpp"
 
 #include "cases.hpp"
 #include "offline/render.hpp"
@@ -31,6 +33,33 @@ void add_compare_of_file() {
   add_target({name + ", in ns", name, "", 9e9});
 }
 
+// Our own plugin stands for a light one.
+void add_measure_of_plugin() {
+  const support::Arguments measure{"measure", "--plugin", PLUGIN_FOLDER "/aliascope.clap"};
+  add_work("measure --plugin, a sine", 1, [measure] { return [measure] { support::run_app(measure); }; });
+  add_target({"measure --plugin of a sine, in ns", "measure --plugin, a sine", "", 1e9});
+
+  constexpr int seconds = 30;
+  const support::Signal x = support::noise(0.5, std::size_t{48000} * seconds);
+  add_slow_work("measure --plugin, a file", seconds, [measure, x] {
+    const auto folder = std::make_shared<support::TempFolder>();
+    support::write_sound(*folder / "in.wav", {x});
+    return [measure, folder] {
+      support::run_app(support::operator+(measure, {"--file", *folder / "in.wav"}));
+    };
+  });
+  // The plugin is a Processor for each of two channels. Its allowance is 20 times that, and 2% of the file's
+  // length.
+  add_slow_work("allowance for measure --plugin", seconds, [x] {
+    return [x] {
+      for (int pass = 0; pass < 2 * 20; ++pass) support::run(adaa::Processor(48000), x, 64);
+      std::this_thread::sleep_for(std::chrono::milliseconds(20 * seconds));
+    };
+  });
+  add_target({"measure --plugin of a file / its allowance", "measure --plugin, a file",
+              "allowance for measure --plugin", 1});
+}
+
 }  // namespace
 
 void add_command_cases() {
@@ -45,6 +74,7 @@ void add_command_cases() {
   add_target({"render, a second of 100 s / a second of 10 s", "render, a second of stereo/100 s",
               "render, a second of stereo/10 s", 1.2});
   add_compare_of_file();
+  add_measure_of_plugin();
 }
 
 }  // namespace bench
