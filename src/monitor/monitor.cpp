@@ -8,7 +8,7 @@ namespace aliascope {
 
 namespace {
 
-constexpr std::size_t block = 2048;
+constexpr std::size_t split_block = 2048;
 constexpr double spectra_a_second = 25;
 constexpr double change_seconds = 0.15;  // for a change to reach the callback, and to be ramped in
 
@@ -36,8 +36,8 @@ Monitor::Monitor(double rate_hz, const Patch& patch, std::optional<SplitInfo> ho
       noise_(hosted ? history_length(rate_hz) : 0),
       chosen_(make_lane(rate_hz, patch.sound)),
       naive_(make_lane(rate_hz, without_adaa(patch.sound))),
-      clean_(block),
-      alias_(block),
+      clean_(split_block),
+      alias_(split_block),
       meter_(rate_hz, patch.listening.spl_db),
       analyser_(rate_hz),
       spectrogram_(rate_hz) {
@@ -121,8 +121,8 @@ void Monitor::note_gap() {
 
 // Leaves the last block's parts in clean_ and alias_.
 void Monitor::split(Lane& lane, std::span<const float> input) {
-  for (std::size_t done = 0; done < input.size(); done += block) {
-    const std::size_t count = std::min(block, input.size() - done);
+  for (std::size_t done = 0; done < input.size(); done += split_block) {
+    const std::size_t count = std::min(split_block, input.size() - done);
     lane.splitter->process(input.subspan(done, count), clean_, alias_);
     lane.clean.append(std::span(clean_).first(count));
     lane.alias.append(std::span(alias_).first(count));
@@ -155,7 +155,7 @@ void Monitor::feed(std::span<const float> input) {
   while (!frozen_ && !input.empty()) {
     const bool settled = position_ >= unbroken_from_;
     const std::size_t count =
-        std::min<std::uint64_t>(input.size(), settled ? block : unbroken_from_ - position_);
+        std::min<std::uint64_t>(input.size(), settled ? split_block : unbroken_from_ - position_);
     input_.append(input.first(count));
     split(naive_, input.first(count));
     split(chosen_, input.first(count));
