@@ -48,6 +48,10 @@ struct Ratio {
   // The ratio that an effect's noise and modulation alone would give. `noise` is their power.
   static double floor_db(const BandPowers& powers, double noise);
 
+  // An effect that lowers its rate inside changes from sample to sample, and so has a low floor. Most of its
+  // aliasing is the same in all copies, stays in the clean part, and would seem to mask the rest.
+  static bool spoils_clean_part(std::optional<double> floor_db) { return floor_db && *floor_db < 20; }
+
   // Unless the floor is well above it, what was measured may be only noise, and the ratio is a bound.
   void respect_floor(double floor_db) {
     if (floor_db < db + 6) bound = Bound::better_than;

@@ -14,6 +14,8 @@ struct Reading {
   // What may be only a plugin's noise is never called audible aliasing.
   [[nodiscard]] std::optional<Verdict> verdict() const {
     if (!ratio || !audibility) return {};
+    if (Ratio::spoils_clean_part(floor_db) && ratio->bound == Ratio::Bound::better_than)
+      return Verdict::borderline;
     return ratio->bound == Ratio::Bound::better_than ? std::min(audibility->verdict(), Verdict::borderline)
                                                      : audibility->verdict();
   }

@@ -76,7 +76,8 @@ std::optional<Verdict> Measurement::verdict() const {
   const Verdict estimate = audibility->verdict();
   // Past the worst ratio, aliasing leaks into the clean part and masks itself. Past the best, what is left
   // may be only rounding.
-  const bool in_doubt = (ratio->bound == Ratio::Bound::worse_than && estimate == Verdict::likely_masked) ||
+  const bool may_mask_itself = ratio->bound == Ratio::Bound::worse_than || Ratio::spoils_clean_part(floor_db);
+  const bool in_doubt = (may_mask_itself && estimate == Verdict::likely_masked) ||
                         (ratio->bound == Ratio::Bound::better_than && estimate == Verdict::likely_audible);
   return in_doubt ? Verdict::borderline : estimate;
 }

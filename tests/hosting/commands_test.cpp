@@ -97,6 +97,13 @@ TEST(Hosting, NoiseAndModulationAreNotCalledAliasing) {
   }
 }
 
+TEST(Hosting, ARateReducerDoesNotPassAsMasked) {
+  const Outcome outcome = run_app({"measure", "--plugin", "http://plugin.org.uk/swh-plugins/decimator",
+                                   "--param", "fs=12000", "--freq", "5000", "--require", "masked"});
+  EXPECT_EQ(outcome.status, 3);
+  EXPECT_THAT(outcome.err, HasSubstr("rate reducer"));
+}
+
 TEST(Hosting, AMisbehavingPluginGetsOneLineAndLosesNothing) {
   const TempFolder folder;
   write_sound(folder / "in.wav", {noise(0.5, 5000)});
