@@ -37,7 +37,7 @@ class Session {
   // It is loaded on another thread. If that fails, the sound before it comes back, with a notice.
   void choose_plugin(const std::string& what);
   void set_plugin_param(const std::string& key, const std::string& value);
-  void reload_plugin() { plugins_.reload(); }
+  void reload_plugin();
   [[nodiscard]] HostedPlugin plugin() const { return plugins_.plugin(patch); }
   [[nodiscard]] std::shared_ptr<LivePlugin> live_plugin() const { return plugins_.live(patch); }
 

@@ -18,6 +18,11 @@ void Session::choose_plugin(const std::string& what) {
   patch.sound.drive_db = plugin_drive_db;
 }
 
+void Session::reload_plugin() {
+  notify("");  // what was wrong with the old file is no longer news
+  plugins_.reload();
+}
+
 void Session::leave_plugin() {
   if (std::exchange(patch.plugin, {})) patch.sound.drive_db = curve_drive_db_;
 }
