@@ -119,6 +119,9 @@ void play(const LiveOptions& options) {
   Session session(state.patch, state.devices, options.recording, options.allows_input(), plugin);
   if (!question.empty()) session.ask_about_plugin(question, as_given);
   session.notify(notice, true);
+  if (marker && window && !marker->suspect().empty() && question.empty())
+    session.notify(fmt::format("last time, Aliascope ended abruptly while the plugin '{}' was loaded",
+                               shortened(marker->suspect(), 250)));
   if (file) session.play_file(options.file, file);
   if (!file && state.patch.source.kind == Source::file) session.open_file(state.file);
   RunWatcher watcher(session, options);
