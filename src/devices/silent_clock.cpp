@@ -2,6 +2,7 @@
 #include <chrono>
 #include <thread>
 
+#include "base/stoppable_thread.hpp"
 #include "devices/stream.hpp"
 
 namespace aliascope {
@@ -13,11 +14,11 @@ class SilentClock : public Stream {
     if (request.rate_hz != 0) info.rate_hz = request.rate_hz;
     info.buffer_frames = request.buffer_frames;
     callback = make_callback(info.rate_hz);
-    thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
+    thread_.start([this](const StopFlag& stop) { run(stop); });
   }
 
  private:
-  void run(const std::stop_token& stop) {
+  void run(const StopFlag& stop) {
     using namespace std::chrono;
     const auto period = duration_cast<nanoseconds>(duration<double>(1.0 * info.buffer_frames / info.rate_hz));
     auto due = steady_clock::now();
@@ -32,7 +33,7 @@ class SilentClock : public Stream {
     }
   }
 
-  std::jthread thread_;
+  StoppableThread thread_;
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 namespace aliascope {
 
-FileFeed::FileFeed() : producer_([this](const std::stop_token& stop) { produce(stop); }) {}
+FileFeed::FileFeed() : producer_([this](const StopFlag& stop) { produce(stop); }) {}
 
 void FileFeed::play(std::shared_ptr<LoopingFile> file) {
   const std::lock_guard lock(mutex_);
@@ -55,7 +55,7 @@ void FileFeed::fill_ring() {
   for (std::string& warning : file_->take_warnings()) warnings_.push_back(std::move(warning));
 }
 
-void FileFeed::produce(const std::stop_token& stop) {
+void FileFeed::produce(const StopFlag& stop) {
   while (!stop.stop_requested()) {
     try {
       take_requests();

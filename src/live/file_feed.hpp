@@ -6,8 +6,8 @@
 #include <mutex>
 #include <optional>
 #include <span>
-#include <thread>
 #include "base/ring.hpp"
+#include "base/stoppable_thread.hpp"
 #include "sources/looping_file.hpp"
 
 namespace aliascope {
@@ -37,7 +37,7 @@ class FileFeed {
     std::array<float, 256> samples{};
   };
 
-  void produce(const std::stop_token& stop);
+  void produce(const StopFlag& stop);
   void take_requests();
   void fill_ring();
   float next_sample(double rate_hz) noexcept;
@@ -62,7 +62,7 @@ class FileFeed {
   bool next_is_filled_ = false;
   std::shared_ptr<LoopingFile> file_;
   Block next_;
-  std::jthread producer_;
+  StoppableThread producer_;
 };
 
 }  // namespace aliascope

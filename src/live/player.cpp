@@ -44,7 +44,7 @@ Player::Player(DeviceRequest request, Controls controls, EngineTaps taps)
     : request_(std::move(request)),
       controls_(std::move(controls)),
       taps_(std::move(taps)),
-      supervisor_([this](const std::stop_token& stop) { supervise(stop); }) {}
+      supervisor_([this](const StopFlag& stop) { supervise(stop); }) {}
 
 void Player::set(const DeviceRequest& request, const Controls& controls) {
   const std::lock_guard lock(mutex_);
@@ -71,7 +71,7 @@ std::shared_ptr<Engine> Player::engine() const {
   return engine_;
 }
 
-void Player::stop() { supervisor_ = {}; }
+void Player::stop() { supervisor_.stop(); }
 
 Player::Wish Player::current_wish() const {
   const std::lock_guard lock(mutex_);
@@ -84,7 +84,7 @@ CallbackFactory Player::engine_factory(bool records) const {
              double rate_hz) { return std::make_shared<Engine>(rate_hz, controls, taps); };
 }
 
-void Player::open(const Wish& wish, const std::stop_token& stop) {
+void Player::open(const Wish& wish, const StopFlag& stop) {
   // The old stream may still hold the device, or our name on JACK.
   is_ready(std::exchange(closing_, {}), patience_to_close);
   const bool after_loss = status().state == State::lost;
@@ -174,7 +174,7 @@ void Player::discard_stream(std::chrono::milliseconds patience) {
   engine_.reset();
 }
 
-void Player::supervise(const std::stop_token& stop) {
+void Player::supervise(const StopFlag& stop) {
   for (std::optional<Wish> tried; !stop.stop_requested(); std::this_thread::sleep_for(tick)) {
     if (const Wish wish = current_wish(); wish != tried) {
       fade_out();

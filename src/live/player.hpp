@@ -6,7 +6,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
-#include <thread>
+#include "base/stoppable_thread.hpp"
 #include "live/device_memory.hpp"
 #include "live/engine.hpp"
 
@@ -52,8 +52,8 @@ class Player {
     bool operator==(const Wish&) const = default;
   };
 
-  void supervise(const std::stop_token& stop);
-  void open(const Wish& wish, const std::stop_token& stop);
+  void supervise(const StopFlag& stop);
+  void open(const Wish& wish, const StopFlag& stop);
   void adopt(std::unique_ptr<Stream> stream, const Wish& wish);
   void watch_stream(const Wish& wish);
   void tell_of_new_output(const StreamInfo& now);  // with the mutex held
@@ -79,7 +79,7 @@ class Player {
   std::uint64_t dropouts_of_old_streams_ = 0;
   std::vector<std::string> notes_at_last_open_;
   std::optional<std::chrono::steady_clock::time_point> retry_at_;
-  std::jthread supervisor_;
+  StoppableThread supervisor_;
 };
 
 }  // namespace aliascope

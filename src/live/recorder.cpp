@@ -19,12 +19,12 @@ void Recorder::start(const std::filesystem::path& path) {
   path_ = path;
   seconds_ = rate_hz_ = 0;
   recording_ = true;
-  writer_ = std::jthread([this](const std::stop_token& stop) { write_until(stop); });
+  writer_.start([this](const StopFlag& stop) { write_until(stop); });
 }
 
 void Recorder::stop() {
   recording_ = false;
-  writer_ = {};
+  writer_.stop();
 }
 
 void Recorder::push(const PlayedBlock& block) noexcept {
@@ -65,7 +65,7 @@ void Recorder::write_queued() {
     tell({"the disk is too slow, and the recording has a gap; record to a faster one"});
 }
 
-void Recorder::write_until(const std::stop_token& stop) {
+void Recorder::write_until(const StopFlag& stop) {
   try {
     for (bool last = false; !last;) {
       std::this_thread::sleep_for(std::chrono::milliseconds(50));

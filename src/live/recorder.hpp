@@ -5,8 +5,8 @@
 #include <mutex>
 #include <optional>
 #include <string>
-#include <thread>
 #include "base/ring.hpp"
+#include "base/stoppable_thread.hpp"
 #include "files/sound_writer.hpp"
 #include "live/played_block.hpp"
 
@@ -43,7 +43,7 @@ class Recorder {
   void push(const PlayedBlock& block) noexcept;
 
  private:
-  void write_until(const std::stop_token& stop);
+  void write_until(const StopFlag& stop);
   void write_queued();
   void open(double rate_hz);
   void tell(News news);
@@ -60,7 +60,7 @@ class Recorder {
   std::optional<SoundWriter> file_;
   double rate_hz_ = 0;
   std::uint64_t frames_ = 0;
-  std::jthread writer_;
+  StoppableThread writer_;
 };
 
 }  // namespace aliascope
