@@ -75,6 +75,27 @@ std::string unit_of(const Subject& subject) {
                                 : text_of(Subject{subject.world, unit.get()}.get(LV2_UNITS__symbol).get());
 }
 
+// JUCE 7 gives a choice's points as fractions of the range, yet reads a value as a place in the range itself.
+void spread_fractional_choices(Parameter& parameter) {
+  auto& choices = parameter.choices;
+  if (!parameter.takes_only_choices) return;
+  const auto last = static_cast<double>(choices.size() - 1);
+  for (std::size_t i = 0; i < choices.size(); ++i)
+    if (std::abs(choices[i].value - static_cast<double>(i) / last) > 1e-5) return;
+  for (std::size_t i = 0; i < choices.size(); ++i)
+    choices[i].value =
+        parameter.lowest + (parameter.highest - parameter.lowest) * static_cast<double>(i) / last;
+}
+
+// Few plugins mark a side chain. JUCE only leaves it out of the main group, and Calf only names it.
+bool is_side_chain(const Subject& port, const Subject& plugin) {
+  const Node group = port.get(LV2_PORT_GROUPS__group), main = plugin.get(LV2_PORT_GROUPS__mainInput);
+  return port.has_property(LV2_CORE_PREFIX "isSideChain") ||
+         text_of(port.get(LV2_CORE__symbol).get()).starts_with("sidechain") ||
+         (group && (Subject{port.world, group.get()}.get(LV2_PORT_GROUPS__sideChainOf) ||
+                    (main && !lilv_node_equals(group.get(), main.get()))));
+}
+
 Parameter parameter_of(const Subject& subject, std::string name, std::string symbol) {
   // A range that is given in multiples of the rate is fixed at this one, so that oversampling moves no
   // filter.
@@ -102,6 +123,7 @@ Parameter parameter_of(const Subject& subject, std::string name, std::string sym
   if (is_switch && parameter.choices.size() != 2) parameter.choices = {{"Off", 0}, {"On", 1}};
   parameter.takes_only_choices =
       is_switch || (parameter.choices.size() > 1 && subject.has_property(LV2_CORE__enumeration));
+  if (subject.is(LV2_CORE_PREFIX "Parameter")) spread_fractional_choices(parameter);
   number_the_choices(parameter);
   return parameter;
 }
@@ -182,10 +204,8 @@ void Lv2Description::add_port(std::uint32_t index) {
   const bool is_input = subject.is(LV2_CORE__InputPort);
   Lv2Port& port = ports.emplace_back();
   if (subject.is(LV2_CORE__AudioPort)) {
-    const Node group = subject.get(LV2_PORT_GROUPS__group);
-    const bool is_side_chain = subject.has_property(LV2_CORE_PREFIX "isSideChain") ||
-                               (group && Subject{world.get(), group.get()}.get(LV2_PORT_GROUPS__sideChainOf));
-    port.kind = !is_input ? Kind::audio_output : is_side_chain ? Kind::side_chain : Kind::main_input;
+    const bool is_aside = is_side_chain(subject, {world.get(), lilv_plugin_get_uri(plugin)});
+    port.kind = !is_input ? Kind::audio_output : is_aside ? Kind::side_chain : Kind::main_input;
   } else if (subject.is(LV2_CORE__ControlPort)) {
     const bool is_latency = subject.has_property(LV2_CORE__reportsLatency) ||
                             subject.has(LV2_CORE__designation, LV2_CORE__latency);
