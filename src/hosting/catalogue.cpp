@@ -21,7 +21,8 @@ struct PluginPath {
 };
 
 std::optional<PluginPath> as_path(const std::string& what) {
-  if (what.find("://") != std::string::npos || what.starts_with("urn:")) return {};
+  // A URI after the '#' is only the key of a plugin in a bundle.
+  if (what.find("://") < what.find('#') || what.starts_with("urn:")) return {};
   for (std::size_t end = what.size(); end != std::string::npos && end > 0; end = what.rfind('#', end - 1)) {
     const std::string path = what.substr(0, what.find_last_not_of("/\\", end - 1) + 1);
     for (const Format format : {Format::vst3, Format::clap, Format::lv2})
