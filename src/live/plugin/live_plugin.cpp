@@ -16,12 +16,6 @@ constexpr double ring_seconds = 1.5;
 // For the worker to be woken, on a busy computer.
 constexpr double worker_patience_seconds = 0.15;
 
-struct WorkerBlock {
-  SplitBlock split;
-  double drive_db, mix, gain_db;
-  bool bypass;
-};
-
 adaa::Settings numbers_of(const adaa::Settings& settings) noexcept {
   return {.drive_db = settings.drive_db,
           .oversample = settings.oversample,
@@ -31,6 +25,12 @@ adaa::Settings numbers_of(const adaa::Settings& settings) noexcept {
 }
 
 }  // namespace
+
+struct WorkerBlock {
+  SplitBlock split;
+  double drive_db, mix, gain_db;
+  bool bypass;
+};
 
 struct LivePlugin::Shared {
   Shared(std::size_t blocks, std::size_t parameters)

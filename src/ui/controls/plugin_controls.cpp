@@ -12,7 +12,7 @@ namespace {
 
 using hosting::Parameter;
 
-void choice_control(Session& session, const Parameter& parameter, double value) {
+void parameter_choice(Session& session, const Parameter& parameter, double value) {
   std::vector<std::string> labels;
   labels.reserve(parameter.choices.size());
   for (const auto& choice : parameter.choices) labels.push_back(one_line(shortened(choice.label, 60)));
@@ -25,7 +25,7 @@ void choice_control(Session& session, const Parameter& parameter, double value) 
     session.set_plugin_param(parameter.key(), parameter.choices[index].label);
 }
 
-void number_control(Session& session, const Parameter& parameter, double value) {
+void parameter_slider(Session& session, const Parameter& parameter, double value) {
   // What was typed is exact, and is there before the plugin has been asked.
   const auto& params = session.patch.plugin.params;
   const auto given = std::ranges::find(params, parameter.key(), &hosting::Params::value_type::first);
@@ -75,7 +75,7 @@ void draw_plugin_controls(Session& session) {
     const bool is_long = text_width(parameter.name) > px(78);
     if (is_long) text(parameter.name, colour::dim, fonts().small);
     row_label(is_long ? "" : parameter.name);
-    (parameter.takes_only_choices ? choice_control : number_control)(session, parameter, plugin->values[i]);
+    (parameter.takes_only_choices ? parameter_choice : parameter_slider)(session, parameter, plugin->values[i]);
     ImGui::PopID();
   }
 }
