@@ -1,14 +1,26 @@
-// Everything that depends on the operating system. A port replaces platform_linux.cpp.
+// Everything that depends on the operating system. Each system has a file of its own, such as
+// platform_linux.cpp.
 #pragma once
 
 #include <cstdio>
 #include <filesystem>
+#include <string>
+#include <vector>
 
 namespace aliascope::platform {
 
-// After this, Ctrl-C, SIGTERM and SIGHUP only set the flag that stop_requested() reads.
-void catch_stop_signals();
+// Returns the arguments, in UTF-8. After this, Ctrl-C and other requests to end only set the flag that
+// stop_requested() reads.
+std::vector<std::string> start_up(int argc, char** argv);
 bool stop_requested();
+
+// For a user who has no terminal to read it in.
+void show_fatal_error(const std::string& message);
+
+// These set errno if they fail. A new file is empty, and is made only if its name is free.
+std::FILE* open_file(const std::filesystem::path& path, const char* mode);
+bool create_new_file(const std::filesystem::path& path);
+std::FILE* temporary_file();
 
 // Waits until the file's contents are on the disk. Returns false, with errno set, if they are not.
 bool sync_to_disk(const std::filesystem::path& path);

@@ -28,16 +28,30 @@ std::filesystem::path config_home() { return folder_from("XDG_CONFIG_HOME", home
 
 }  // namespace
 
-void catch_stop_signals() {
+std::vector<std::string> start_up(int argc, char** argv) {
   struct sigaction action {};  // without SA_RESTART, so that a read from a silent pipe returns
   action.sa_handler = [](int) { stop_flag = true; };
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaction(signal, &action, nullptr);
   // A dead sound server and a size limit then show as errors of the write that met them.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  return {argv + 1, argv + argc};
 }
 
 bool stop_requested() { return stop_flag; }
+
+void show_fatal_error(const std::string& /*message*/) {}  // a desktop keeps standard error in its log
+
+std::FILE* open_file(const std::filesystem::path& path, const char* mode) {
+  return std::fopen(path.c_str(), mode);
+}
+
+bool create_new_file(const std::filesystem::path& path) {
+  std::FILE* const file = open_file(path, "wx");
+  return file != nullptr && std::fclose(file) == 0;
+}
+
+std::FILE* temporary_file() { return std::tmpfile(); }
 
 bool sync_to_disk(const std::filesystem::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);

@@ -37,6 +37,7 @@ int run_command(const std::vector<std::string>& arguments) {
 int run(const std::vector<std::string>& arguments) {
   const auto fail = [](const std::exception& error, int status) {
     report(error.what());
+    platform::show_fatal_error(sentence(error.what()));
     supervision::tell({"error", error.what()});
     return status;
   };
@@ -56,8 +57,7 @@ int run(const std::vector<std::string>& arguments) {
 
 int main(int argc, char** argv) {
   using namespace aliascope;
-  std::vector<std::string> arguments(argv + 1, argv + argc);
-  platform::catch_stop_signals();
+  std::vector<std::string> arguments = platform::start_up(argc, argv);
   silence_audio_libraries();
   supervision::become_child(arguments);
   const int status = cli::run(arguments);

@@ -118,6 +118,7 @@ void parse_and_run(const std::vector<std::string>& arguments, const std::functio
   CLI::App app("See, hear and measure the aliasing of waveshapers. With no command, play and look.",
                "aliascope");
   app.set_version_flag("--version", "aliascope " ALIASCOPE_VERSION, "Print the version and exit");
+  app.allow_windows_style_options(false);  // or a path that begins with a slash is taken for one
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(28);
   define(Command(app));

@@ -22,11 +22,9 @@ WorkError cannot_write(const fs::path& path, std::string_view cause) {
 
 // Returns false if the name is taken.
 bool create_new_file(const fs::path& path, const fs::path& shown_as) {
-  std::FILE* const file = std::fopen(path.c_str(), "wx");
-  if (file == nullptr && errno == EEXIST) return false;
-  if (file == nullptr) throw cannot_write(shown_as, std::strerror(errno));
-  std::fclose(file);
-  return true;
+  if (platform::create_new_file(path)) return true;
+  if (errno == EEXIST) return false;
+  throw cannot_write(shown_as, std::strerror(errno));
 }
 
 }  // namespace

@@ -2,18 +2,19 @@
 
 #include <algorithm>
 #include <cerrno>
+#include "base/platform.hpp"
 #include "files/bytes.hpp"
 
 namespace aliascope {
 
 ByteSink::ByteSink(const std::filesystem::path& path)
-    : file_(std::fopen(path.c_str(), "w+b"), std::fclose), error_(file_ ? 0 : errno) {
+    : file_(platform::open_file(path, "w+b"), std::fclose), error_(file_ ? 0 : errno) {
   if (file_) std::setvbuf(file_.get(), nullptr, _IONBF, 0);  // a failure must show at the write that met it
 }
 
 sf_count_t ByteSink::seek(sf_count_t offset, int whence) {
   const sf_count_t target = offset + (whence == SEEK_SET ? 0 : whence == SEEK_CUR ? position_ : size_);
-  return std::fseek(file_.get(), target, SEEK_SET) == 0 ? position_ = target : -1;
+  return fseeko(file_.get(), target, SEEK_SET) == 0 ? position_ = target : -1;
 }
 
 sf_count_t ByteSink::write(std::string_view bytes) {

@@ -44,7 +44,7 @@ SoundWriter::SoundWriter(const std::filesystem::path& path, std::string name, Fi
   if (format.container == Container::flac && channels > 8)
     throw WorkError("cannot write '{}': FLAC holds at most 8 channels; use .wav", name_);
   if (std::error_code ignored; std::filesystem::is_other(path, ignored))
-    file_.reset(sf_open(path.c_str(), SFM_WRITE, &info));
+    file_.reset(sf_open(path.string().c_str(), SFM_WRITE, &info));
   else
     file_.reset(sink_.emplace(path).open(info));
   throw_if_failed(false);

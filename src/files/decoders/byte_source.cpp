@@ -19,7 +19,7 @@ int close_unless_stdin(std::FILE* file) { return file == stdin ? 0 : std::fclose
 
 ByteSource::ByteSource(const std::string& path)
     : name_(path == "-" ? "standard input" : "'" + path + "'"),
-      file_(path == "-" ? stdin : std::fopen(path.c_str(), "rb"), close_unless_stdin) {
+      file_(path == "-" ? stdin : platform::open_file(path, "rb"), close_unless_stdin) {
   if (!file_) throw WorkError("cannot read {}: {}; check the name", name_, std::strerror(errno));
   std::error_code error;
   if (path == "-") return;
@@ -30,8 +30,8 @@ ByteSource::ByteSource(const std::string& path)
 }
 
 ByteSource::ByteSource(FileHandle file, std::string name) : name_(std::move(name)), file_(std::move(file)) {
-  std::fseek(file_.get(), 0, SEEK_END);
-  size_ = std::ftell(file_.get());
+  fseeko(file_.get(), 0, SEEK_END);
+  size_ = ftello(file_.get());
   std::rewind(file_.get());
 }
 
@@ -65,12 +65,12 @@ void ByteSource::skip(std::int64_t count) {
   if (is_pipe())
     take(static_cast<std::size_t>(count));
   else
-    std::fseek(file_.get(), position_ += count, SEEK_SET);
+    fseeko(file_.get(), position_ += count, SEEK_SET);
 }
 
 void ByteSource::spool() {
   if (is_pipe()) {
-    decltype(file_) copy(std::tmpfile(), close_unless_stdin);
+    decltype(file_) copy(platform::temporary_file(), close_unless_stdin);
     for (std::string bytes = std::move(taken_);; bytes.resize(read(bytes.data(), bytes.size()))) {
       throw_if_failed();
       if (!copy || std::fwrite(bytes.data(), 1, bytes.size(), copy.get()) != bytes.size() ||

@@ -102,7 +102,7 @@ class ConvertedFile : public Decoder {
 
 std::unique_ptr<Decoder> open_with_ffmpeg(ByteSource& source) {
   const std::string codec = codec_of(source);
-  FileHandle wav(std::tmpfile(), std::fclose), messages(std::tmpfile(), std::fclose);
+  FileHandle wav(platform::temporary_file(), std::fclose), messages(platform::temporary_file(), std::fclose);
   if (!wav || !messages)
     throw WorkError("cannot keep a temporary copy of {}: {}", source.name(), std::strerror(errno));
   ChildProcess ffmpeg(ffmpeg_command, {source.file(), wav.get(), messages.get()});

@@ -40,7 +40,7 @@ void TopBar::choose_sound_file() {
                  {".wav", ".aif", ".aiff", ".aifc", ".flac", ".ogg", ".oga",  ".opus", ".mp3", ".rf64",
                   ".w64", ".caf", ".au",   ".m4a",  ".mp4",  ".aac", ".webm", ".mka",  ".wma", ".wv"},
                  "",
-                 [this](const fs::path& path) { session_.open_file(path); }});
+                 [this](const fs::path& path) { session_.open_file(path.string()); }});
 }
 
 void TopBar::choose_plugin_file() {
@@ -55,8 +55,8 @@ void TopBar::choose_plugin_file() {
 void TopBar::save_text(const std::string& title, const fs::path& suggestion, std::string contents) {
   chooser_.open({title,
                  suggestion.parent_path(),
-                 {suggestion.extension()},
-                 suggestion.filename(),
+                 {suggestion.extension().string()},
+                 suggestion.filename().string(),
                  [this, contents = std::move(contents)](const fs::path& path) {
                    if (session_.attempt([&] { write_file(path, contents); }))
                      session_.notify(fmt::format("saved '{}'", path.string()));

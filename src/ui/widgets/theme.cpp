@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <utility>
+#include "base/platform.hpp"
 
 namespace aliascope::ui {
 namespace {
@@ -21,10 +22,11 @@ ImFont* load_font(const std::string& weight, float size) {
   ImFontConfig config;
   config.SizePixels = std::round(size);
   config.OversampleH = 2;
-  const auto path = std::filesystem::path(ALIASCOPE_FONT_FOLDER) / ("Inter-" + weight + ".otf");
+  // The folder is either absolute or beside the program.
+  const auto path = platform::own_path().parent_path() / ALIASCOPE_FONT_FOLDER / ("Inter-" + weight + ".otf");
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return atlas.AddFontDefault(&config);
-  return atlas.AddFontFromFileTTF(path.c_str(), config.SizePixels, &config, glyphs.data());
+  return atlas.AddFontFromFileTTF(path.string().c_str(), config.SizePixels, &config, glyphs.data());
 }
 
 void set_style() {
