@@ -1,11 +1,11 @@
 #include "ui/plots/spectrogram_panel.hpp"
 
-#include <GLFW/glfw3.h>
 #include <fmt/core.h>
 #include <algorithm>
 #include <array>
 #include "base/errors.hpp"
 #include "shaders.hpp"
+#include "ui/plots/gl_functions.hpp"
 
 namespace aliascope::ui {
 
@@ -15,21 +15,21 @@ constexpr auto columns = static_cast<GLsizei>(Spectrogram::columns),
                rows = static_cast<GLsizei>(Spectrogram::rows);
 
 GLuint link_program() {
-  const GLuint program = glCreateProgram();
+  const GLuint program = gl().create_program();
   for (const auto& [kind, source] : {std::pair(GL_VERTEX_SHADER, embedded::spectrogram_vert),
                                      {GL_FRAGMENT_SHADER, embedded::spectrogram_frag}}) {
-    const GLuint shader = glCreateShader(kind);
-    glShaderSource(shader, 1, &source, nullptr);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
+    const GLuint shader = gl().create_shader(kind);
+    gl().shader_source(shader, 1, &source, nullptr);
+    gl().compile_shader(shader);
+    gl().attach_shader(program, shader);
+    gl().delete_shader(shader);
   }
-  glLinkProgram(program);
+  gl().link_program(program);
   GLint linked = 0;
-  glGetProgramiv(program, GL_LINK_STATUS, &linked);
+  gl().get_programiv(program, GL_LINK_STATUS, &linked);
   if (linked != 0) return program;
   std::array<char, 300> log{};
-  glGetProgramInfoLog(program, log.size(), nullptr, log.data());
+  gl().get_program_info_log(program, log.size(), nullptr, log.data());
   throw WorkError("the graphics driver refuses the spectrogram's shader ({}); update it, or add --headless",
                   log.data());
 }
@@ -59,7 +59,7 @@ SpectrogramPanel::SpectrogramPanel() : program_(link_program()) {
 
 SpectrogramPanel::~SpectrogramPanel() {
   glDeleteTextures(1, &texture_);
-  glDeleteProgram(program_);
+  gl().delete_program(program_);
 }
 
 void SpectrogramPanel::upload(const Spectrogram& spectrogram) {
@@ -80,18 +80,19 @@ void SpectrogramPanel::render() const {
   glDisable(GL_SCISSOR_TEST);
   glViewport(pixels(frame_.min.x), pixels(io.DisplaySize.y - frame_.max.y), pixels(frame_.width()),
              pixels(frame_.height()));
-  glUseProgram(program_);
+  gl().use_program(program_);
   glBindTexture(GL_TEXTURE_2D, texture_);
-  glUniform1f(glGetUniformLocation(program_, "oldest"), static_cast<float>(uploaded_ % columns) / columns);
-  glUniform1f(glGetUniformLocation(program_, "pixel_height"),
-              1 / static_cast<float>(pixels(frame_.height())));
-  glUniform1f(glGetUniformLocation(program_, "split_up_to"), split_up_to_);
+  gl().uniform1f(gl().get_uniform_location(program_, "oldest"),
+                 static_cast<float>(uploaded_ % columns) / columns);
+  gl().uniform1f(gl().get_uniform_location(program_, "pixel_height"),
+                 1 / static_cast<float>(pixels(frame_.height())));
+  gl().uniform1f(gl().get_uniform_location(program_, "split_up_to"), split_up_to_);
   for (const auto& [name, value] : {std::pair("background", colour::panel),
                                     {"clean_colour", colour::clean},
                                     {"alias_colour", colour::alias},
                                     {"unsplit_colour", colour::dim}}) {
     const ImVec4 rgb = ImGui::ColorConvertU32ToFloat4(value);
-    glUniform3f(glGetUniformLocation(program_, name), rgb.x, rgb.y, rgb.z);
+    gl().uniform3f(gl().get_uniform_location(program_, name), rgb.x, rgb.y, rgb.z);
   }
   glDrawArrays(GL_TRIANGLES, 0, 3);
 }
