@@ -76,8 +76,9 @@ std::string input_label(const Device& device) {
 }
 
 WorkError absent_api_error(Api api) {
-  return WorkError("{} {}, or choose another API", label_of(api),
-                   api == Api::alsa ? "has no free output device; connect one" : "is not running; start it");
+  return WorkError(
+      "{} {}, or choose another API", label_of(api),
+      has_no_server(api) ? "has no free output device; connect one" : "is not running; start it");
 }
 
 }  // namespace aliascope

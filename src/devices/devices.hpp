@@ -1,22 +1,11 @@
 #pragma once
 
-#include <array>
 #include <string>
 #include <vector>
 #include "base/errors.hpp"
+#include "devices/api.hpp"
 
 namespace aliascope {
-
-enum class Api { automatic, jack, pulse, alsa, none };
-
-// In the order of the enum: as typed, and as shown.
-inline const std::vector<std::string> api_names{"auto", "jack", "pulse", "alsa", "none"};
-inline const std::vector<std::string> api_labels{"Automatic", "JACK", "PulseAudio", "ALSA", "Silent clock"};
-inline const std::string& name_of(Api api) { return api_names[static_cast<std::size_t>(api)]; }
-inline const std::string& label_of(Api api) { return api_labels[static_cast<std::size_t>(api)]; }
-
-// In the order that Api::automatic tries them.
-inline constexpr std::array real_apis{Api::jack, Api::pulse, Api::alsa};
 
 enum class Direction { input, output };
 

@@ -24,7 +24,8 @@ StreamPlan DeviceMemory::plan(const DeviceRequest& request, bool with_input, boo
       choice = {address, DeviceChoice::Match::address};
   };
   hold(plan.request.input_device, request_.input_device, stream_.input_address, after_loss);
-  hold(plan.request.output_device, request_.output_device, stream_.output_address, stream_.api == Api::alsa);
+  hold(plan.request.output_device, request_.output_device, stream_.output_address,
+       has_no_server(stream_.api));
   return plan;
 }
 

@@ -6,7 +6,7 @@
 #include "devices/linux/jack_hooks.hpp"
 #include "devices/linux/jack_patchbay.hpp"
 #include "devices/linux/pulse_devices.hpp"
-#include "devices/rtaudio_stream.hpp"
+#include "devices/linux/rtaudio_stream.hpp"
 
 namespace aliascope {
 namespace {

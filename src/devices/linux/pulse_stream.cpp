@@ -3,7 +3,7 @@
 
 #include "devices/linux/backends.hpp"
 #include "devices/linux/pulse_hooks.hpp"
-#include "devices/rtaudio_stream.hpp"
+#include "devices/linux/rtaudio_stream.hpp"
 
 namespace aliascope {
 namespace {

@@ -90,19 +90,19 @@ void DevicesPanel::draw(Session& session, const PlayerStatus& status) {
   DeviceRequest& request = session.devices;
   const StreamInfo stream = status.state == PlayerStatus::State::playing ? status.stream : StreamInfo{};
   keep_list_fresh(request.api == Api::automatic ? stream.api : request.api);
-  row_label("System", "Automatic tries JACK, PulseAudio and ALSA, in that order.");
+  row_label("System", about_automatic);
   if (Api api = request.api; choose_enum(dropdown, "api", api_labels, api))
     request = {.api = api, .buffer_frames = request.buffer_frames};
   choose_device(Direction::input, request.input_device, stream.input_address);
   choose_channel(request, stream.input_address);
   choose_device(Direction::output, request.output_device, stream.output_address);
-  ImGui::BeginDisabled(stream.api == Api::jack);
+  ImGui::BeginDisabled(sets_rate_and_buffer(stream.api));
   choose_number("Rate", " Hz", {0, 22050, 44100, 48000, 88200, 96000, 192000}, request.rate_hz,
                 "A higher rate aliases less.");
   choose_number("Buffer", " frames", {32, 64, 128, 256, 512, 1024, 2048}, request.buffer_frames,
                 "Smaller answers sooner; larger drops out less.");
   ImGui::EndDisabled();
-  if (stream.api == Api::jack) text("JACK sets the rate and the buffer.", colour::dim);
+  if (sets_rate_and_buffer(stream.api)) text("JACK sets the rate and the buffer.", colour::dim);
   if (toggle_button("Reconnect", false)) ++request.attempt;
   tooltip("Looks for the devices again, for instance after you have plugged one in.");
   ImGui::End();

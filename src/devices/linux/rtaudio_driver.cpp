@@ -1,4 +1,4 @@
-#include "devices/rtaudio_driver.hpp"
+#include "devices/linux/rtaudio_driver.hpp"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "devices/backend.hpp"
-#include "devices/rtaudio_driver.hpp"
+#include "devices/linux/rtaudio_driver.hpp"
 #include "devices/watchdog.hpp"
 
 namespace aliascope {

@@ -1,4 +1,4 @@
-#include "devices/rtaudio_stream.hpp"
+#include "devices/linux/rtaudio_stream.hpp"
 
 #include <algorithm>
 
