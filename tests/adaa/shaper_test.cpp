@@ -1,10 +1,10 @@
 #include "adaa/shaper.hpp"
 
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include <cmath>
 #include <limits>
+#include <random>
 
 #include "support/oracle.hpp"
 #include "support/signals.hpp"
@@ -79,20 +79,23 @@ INSTANTIATE_TEST_SUITE_P(Shapes, Kernel, testing::ValuesIn(adaa::shapes().begin(
                            return name;
                          });
 
-RC_GTEST_PROP(Shaper, GivesTheSameBitsForAnyBlocksAndInPlace, (unsigned seed)) {
-  const auto shape = (*rc::gen::elementOf(std::vector(adaa::shapes().begin(), adaa::shapes().end()))).shape;
-  const Signal x = awkward_walk(8, 700, seed);
-  for (const auto& method : adaa::methods()) {
-    Signal y = x;
-    Shaper shaper{shape, method.method};
-    for (std::span<float> rest = y; !rest.empty();) {
-      const auto block = rest.first(std::min(rest.size(), *rc::gen::inRange<std::size_t>(0, 300) + seed % 2));
-      shaper.process(block, block);
-      rest = rest.subspan(block.size());
-      shaper.process(rest.first(rest.empty() ? 0 : 1), rest);
-      rest = rest.subspan(rest.empty() ? 0 : 1);
+TEST(Shaper, GivesTheSameBitsForAnyBlocksAndInPlace) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    std::minstd_rand random(seed + 1);
+    const auto shape = adaa::shapes()[seed % adaa::shapes().size()].shape;
+    const Signal x = awkward_walk(8, 700, seed);
+    for (const auto& method : adaa::methods()) {
+      Signal y = x;
+      Shaper shaper{shape, method.method};
+      for (std::span<float> rest = y; !rest.empty();) {
+        const auto block = rest.first(std::min<std::size_t>(rest.size(), random() % 301));
+        shaper.process(block, block);
+        rest = rest.subspan(block.size());
+        shaper.process(rest.first(rest.empty() ? 0 : 1), rest);
+        rest = rest.subspan(rest.empty() ? 0 : 1);
+      }
+      ASSERT_TRUE(y == run(Shaper{shape, method.method}, x, x.size())) << method.name << ", seed " << seed;
     }
-    RC_ASSERT(y == run(Shaper{shape, method.method}, x, x.size()));
   }
 }
 
