@@ -97,7 +97,7 @@ std::vector<std::string> files_of(std::optional<Format> only) {
   for (const Format format : {Format::vst3, Format::clap})
     if (only.value_or(format) == format)
       std::ranges::copy(installed_files(format), std::back_inserter(files));
-  if (only.value_or(Format::lv2) == Format::lv2) files.emplace_back(all_lv2);
+  if (only == Format::lv2 || (!only && hosts_lv2())) files.emplace_back(all_lv2);
   return files;
 }
 

@@ -10,6 +10,7 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/supervision.hpp"
+#include "hosting/system.hpp"
 
 namespace aliascope::hosting {
 namespace {
@@ -49,6 +50,7 @@ struct MainThread {
       }
       lock.unlock();
       watch.pass();
+      serve_system_messages();
       if (work) work();
       work = {};
       for (PluginInstance* instance : idling) instance->idle();

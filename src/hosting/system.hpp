@@ -31,4 +31,9 @@ std::vector<std::filesystem::path> plugin_folders(Format format);
 // The folder within a VST3 bundle's Contents that holds the code for this computer.
 std::string vst3_architecture();
 
+// Call it often on the plugins' main thread.
+void serve_system_messages();
+
+bool hosts_lv2();
+
 }  // namespace aliascope::hosting

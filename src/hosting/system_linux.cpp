@@ -52,4 +52,8 @@ std::string vst3_architecture() {
   return std::string(system.machine) + "-linux";
 }
 
+void serve_system_messages() {}  // only a plugin's editor would need a run loop
+
+bool hosts_lv2() { return true; }
+
 }  // namespace aliascope::hosting

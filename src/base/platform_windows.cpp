@@ -1,0 +1,163 @@
+#include <fcntl.h>
+#include <io.h>
+#include <shlobj.h>
+#include <sys/stat.h>
+#include <timeapi.h>
+
+#include <atomic>
+#include <mutex>
+#include <random>
+
+#include "base/errors.hpp"
+#include "base/platform.hpp"
+#include "base/text.hpp"
+#include "base/windows_text.hpp"
+
+namespace aliascope::platform {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::atomic<bool> stop_flag{false};
+std::atomic<std::FILE*> results_stream{stdout}, messages_stream{stderr};
+bool has_left_console = false;
+
+HANDLE handle_of(std::FILE* file) { return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))); }
+
+fs::path known_folder(REFKNOWNFOLDERID id, const fs::path& fallback) {
+  PWSTR name = nullptr;
+  fs::path folder = SUCCEEDED(SHGetKnownFolderPath(id, 0, nullptr, &name)) ? fs::path(name) : fallback;
+  CoTaskMemFree(name);
+  return folder;
+}
+
+BOOL WINAPI request_stop(DWORD event) {
+  stop_flag = true;
+  CancelIoEx(handle_of(stdin), nullptr);  // so that a read from a silent pipe returns
+  // When the terminal closes, the process ends as soon as this returns. A recording must be finished first.
+  if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) Sleep(4000);
+  return TRUE;
+}
+
+// A double click gives the program a console of its own, which nobody wants to see. Another program's console
+// is borrowed, and gets its code page back.
+void prepare_console(bool has_arguments) {
+  if (DWORD process = 0;
+      !has_arguments && messages_go_to_terminal() && GetConsoleProcessList(&process, 1) == 1) {
+    has_left_console = FreeConsole() != 0;
+    return;
+  }
+  static const UINT code_page = GetConsoleOutputCP();
+  const auto restore = [] { SetConsoleOutputCP(code_page); };
+  if (SetConsoleOutputCP(CP_UTF8) != 0) std::atexit(restore);
+  if (DWORD mode = 0; GetConsoleMode(handle_of(stderr), &mode) != 0)
+    SetConsoleMode(handle_of(stderr), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+}
+
+}  // namespace
+
+std::string system_message(DWORD code) {
+  wchar_t text[300];
+  const DWORD length = FormatMessageW(
+      FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS | FORMAT_MESSAGE_MAX_WIDTH_MASK, nullptr,
+      code, 0, text, std::size(text), nullptr);
+  return length == 0 ? fmt::format("error {:#x}", code) : std::string(trimmed(to_utf8({text, length})));
+}
+
+std::vector<std::string> start_up(int /*argc*/, char** /*argv*/) {
+  int count = 0;
+  LPWSTR* const words = CommandLineToArgvW(GetCommandLineW(), &count);
+  std::vector<std::string> arguments;
+  for (int i = 1; i < count; ++i) arguments.push_back(to_utf8(words[i]));
+  LocalFree(words);
+
+  // In text mode a piped sound would end at its first byte 26.
+  for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
+  std::setvbuf(stderr, nullptr, _IONBF, 0);
+  prepare_console(!arguments.empty());
+  timeBeginPeriod(1);  // or no sleep is shorter than 16 ms
+  SetConsoleCtrlHandler(request_stop, TRUE);
+  return arguments;
+}
+
+bool stop_requested() { return stop_flag; }
+
+void show_fatal_error(const std::string& message) {
+  if (has_left_console) MessageBoxW(nullptr, to_utf16(message).c_str(), L"Aliascope", MB_ICONERROR);
+}
+
+std::FILE* open_file(const fs::path& path, const char* mode) {
+  return _wfopen(path.c_str(), to_utf16(mode).c_str());
+}
+
+// The "x" of fopen is ignored here, and the file would be emptied.
+bool create_new_file(const fs::path& path) {
+  const int descriptor = _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL, _S_IREAD | _S_IWRITE);
+  return descriptor >= 0 && _close(descriptor) == 0;
+}
+
+// tmpfile() wants to write in the root of the drive. "D" deletes the file when it is closed.
+std::FILE* temporary_file() {
+  std::error_code ignored;
+  std::random_device random;
+  const fs::path path =
+      fs::temp_directory_path(ignored) / fmt::format("aliascope-{:08x}{:08x}", random(), random());
+  return create_new_file(path) ? open_file(path, "w+bD") : nullptr;
+}
+
+bool sync_to_disk(const fs::path& path) {
+  const int descriptor = _wopen(path.c_str(), _O_WRONLY | _O_BINARY);
+  if (descriptor < 0) return false;
+  const bool synced = _commit(descriptor) == 0;
+  _close(descriptor);
+  return synced;
+}
+
+std::FILE* results() { return results_stream; }
+std::FILE* messages() { return messages_stream; }
+
+bool messages_go_to_terminal() {
+  DWORD mode = 0;
+  return GetConsoleMode(handle_of(messages()), &mode) != 0;
+}
+
+void discard_stray_output() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    const int nowhere = _wopen(L"NUL", _O_WRONLY);
+    for (std::atomic<std::FILE*>* stream : {&results_stream, &messages_stream}) {
+      std::FILE* const old = *stream;
+      std::fflush(old);
+      std::FILE* const copy = _fdopen(_dup(_fileno(old)), "wb");
+      if (copy == nullptr) continue;
+      if (old == stderr) std::setvbuf(copy, nullptr, _IONBF, 0);
+      *stream = copy;
+      _dup2(nowhere, _fileno(old));
+      SetStdHandle(old == stderr ? STD_ERROR_HANDLE : STD_OUTPUT_HANDLE, handle_of(old));
+    }
+    _close(nowhere);
+  });
+}
+
+fs::path own_path() {
+  std::wstring path(32768, L'\0');
+  path.resize(GetModuleFileNameW(nullptr, path.data(), static_cast<DWORD>(path.size())));
+  return path;
+}
+
+// ChildProcess sees to the ending. Here a crash is kept from opening a dialogue that the parent would wait
+// for.
+void end_with_parent() {
+  SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
+  SetUnhandledExceptionFilter([](EXCEPTION_POINTERS* fault) -> LONG {
+    return TerminateProcess(GetCurrentProcess(), fault->ExceptionRecord->ExceptionCode);
+  });
+}
+
+void lower_thread_priority() { SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL); }
+
+fs::path home_folder() { return known_folder(FOLDERID_Profile, "."); }
+fs::path config_folder() { return known_folder(FOLDERID_RoamingAppData, home_folder()) / "Aliascope"; }
+fs::path music_folder() { return known_folder(FOLDERID_Music, home_folder()); }
+
+}  // namespace aliascope::platform
