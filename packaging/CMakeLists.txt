@@ -19,6 +19,11 @@ if(NOT ALIASCOPE_APP)
   return()
 endif()
 
+if(WIN32)
+  include(windows/package.cmake)
+  return()
+endif()
+
 install(TARGETS aliascope)
 install(FILES aliascope.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES aliascope.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
