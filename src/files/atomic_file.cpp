@@ -64,6 +64,9 @@ void AtomicFile::commit() {
   if (const auto old = fs::status(target_, error); fs::exists(old))
     fs::permissions(draft_, old.permissions(), error);
   fs::rename(draft_, target_, error);
+  // On Windows this code is all that the library makes of a file in use.
+  if (error == std::errc::io_error)
+    throw cannot_write(target_, "another program has it open, or the disk fails");
   if (error) throw cannot_write(target_, error.message());
   draft_ = target_;
 }

@@ -33,6 +33,9 @@ class SoundReader {
   std::size_t read(std::span<float> interleaved);
   void seek(std::uint64_t frame);
 
+  // Lets go of the file, so that Windows can replace it. Nothing may be read afterwards.
+  void close() { source_.close(); }
+
   [[nodiscard]] const std::string& name() const { return source_.name(); }
 
   // Of a pipe, some of it arrives only after the last sample.

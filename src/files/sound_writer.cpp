@@ -127,6 +127,7 @@ std::vector<std::string> SoundWriter::close(const Metadata& metadata) {
   if (sink_ && (is_wav || is_aiff))
     sink_->append_chunks(is_wav ? metadata.wav_chunks : metadata.aiff_chunks());
   throw_if_failed(false);
+  sink_.reset();  // Windows cannot rename an open file
 
   std::vector<std::string> lost;
   const bool has_wav_markers = metadata.wav_chunk("cue ") != nullptr || metadata.wav_chunk("smpl") != nullptr;

@@ -104,9 +104,10 @@ std::vector<std::string> render_file(const RenderJob& job) {
     if (job.on_progress) job.on_progress(done, static_cast<double>(reader.frames()) / rate_hz);
   }
   const std::vector<std::string> lost = writer.close(reader.metadata());
+  std::vector<std::string> warnings = reader.take_warnings();
+  reader.close();  // it may be the output too
   out.commit();
 
-  std::vector<std::string> warnings = reader.take_warnings();
   if (!job.plugin) warnings.push_back(flatten_limit(job.settings, rate_hz));
   if (!lost.empty())
     warnings.push_back(

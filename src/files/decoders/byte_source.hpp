@@ -39,6 +39,7 @@ class ByteSource {
   // For decoders that read by themselves.
   std::size_t read(void* to, std::size_t count);
   [[nodiscard]] std::FILE* file() const { return file_.get(); }
+  void close() { file_.reset(); }
 
   // libsndfile takes a failed read for the end.
   void throw_if_failed() const;
