@@ -48,6 +48,22 @@ ImVec2 room_on_screen() {
   return {static_cast<float>(width), static_cast<float>(height) - (scale > 1 ? 30 * scale : 0)};
 }
 
+// Windows puts a new window a little below the last one, even if it then runs off the screen.
+void keep_on_screen(GLFWwindow* window) {
+  GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
+  if (monitor == nullptr) return;
+  int room_x = 0, room_y = 0, room_width = 0, room_height = 0, title = 0, x = 0, y = 0, width = 0, height = 0;
+  glfwGetMonitorWorkarea(monitor, &room_x, &room_y, &room_width, &room_height);
+  glfwGetWindowFrameSize(window, nullptr, &title, nullptr, nullptr);
+  glfwGetWindowPos(window, &x, &y);
+  glfwGetWindowSize(window, &width, &height);
+  if (title == 0 || room_height <= title) return;  // the desktop places it, or there is none
+  height = std::min(height, room_height - title);
+  glfwSetWindowSize(window, width, height);
+  if (x + width > room_x + room_width || y + height > room_y + room_height)
+    glfwSetWindowPos(window, room_x + (room_width - width) / 2, room_y + (room_height + title - height) / 2);
+}
+
 std::string read_png(int width, int height) {
   std::vector<unsigned char> pixels(3 * static_cast<std::size_t>(width) * height);
   glPixelStorei(GL_PACK_ALIGNMENT, 1);
@@ -105,6 +121,7 @@ Window::Window(int width, int height) {
   ImGui_ImplOpenGL3_Init("#version 330 core");
   install_callbacks();
   fit_to_screen(width, height);
+  keep_on_screen(window_);
   glfwShowWindow(window_);
 }
 

@@ -75,7 +75,8 @@ void draw_plugin_controls(Session& session) {
     const bool is_long = text_width(parameter.name) > px(78);
     if (is_long) text(parameter.name, colour::dim, fonts().small);
     row_label(is_long ? "" : parameter.name);
-    (parameter.takes_only_choices ? parameter_choice : parameter_slider)(session, parameter, plugin->values[i]);
+    (parameter.takes_only_choices ? parameter_choice : parameter_slider)(session, parameter,
+                                                                         plugin->values[i]);
     ImGui::PopID();
   }
 }

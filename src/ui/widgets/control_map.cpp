@@ -37,7 +37,7 @@ void map_text(std::string_view words, Rect area) { add_line("text", words, area)
 void publish_control_map() {
   if (map_path == nullptr) return;
   const std::string draft = std::string(map_path) + ".new";  // a reader never sees half a file
-  std::ofstream(draft) << ++frames_shown << '\n' << map_lines;
+  std::ofstream(draft, std::ios::binary) << ++frames_shown << '\n' << map_lines;
   std::error_code ignored;
   std::filesystem::rename(draft, map_path, ignored);
   map_lines.clear();
