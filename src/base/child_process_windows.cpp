@@ -5,7 +5,7 @@
 
 #include "base/child_process.hpp"
 #include "base/errors.hpp"
-#include "base/windows_text.hpp"
+#include "base/windows_api.hpp"
 
 namespace aliascope {
 namespace {
@@ -40,9 +40,8 @@ std::wstring find_program(const std::string& name) {
 
 HANDLE inheritable_handle(std::FILE* file) {
   HANDLE copy = nullptr;
-  if (file != nullptr &&
-      DuplicateHandle(GetCurrentProcess(), reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))),
-                      GetCurrentProcess(), &copy, 0, TRUE, DUPLICATE_SAME_ACCESS) != 0)
+  if (file != nullptr && DuplicateHandle(GetCurrentProcess(), platform::handle_of(file), GetCurrentProcess(),
+                                         &copy, 0, TRUE, DUPLICATE_SAME_ACCESS) != 0)
     return copy;
   SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
   return CreateFileW(L"NUL", GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited,
@@ -102,14 +101,14 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command, Streams stre
 
 ChildProcess::~ChildProcess() {
   if (!started()) return;
-  const auto process = reinterpret_cast<HANDLE>(handle_);
+  const HANDLE process = platform::as_handle(handle_);
   if (!status() && TerminateProcess(process, 1) != 0) WaitForSingleObject(process, INFINITE);
   CloseHandle(process);
 }
 
 // The code of a crash has its top bit set, and so is below 0.
 std::optional<int> ChildProcess::status() {
-  const auto process = reinterpret_cast<HANDLE>(handle_);
+  const HANDLE process = platform::as_handle(handle_);
   if (DWORD code = 0; !status_ && started() && WaitForSingleObject(process, 0) == WAIT_OBJECT_0 &&
                       GetExitCodeProcess(process, &code) != 0)
     status_ = static_cast<int>(code);

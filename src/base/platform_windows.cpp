@@ -11,7 +11,7 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/text.hpp"
-#include "base/windows_text.hpp"
+#include "base/windows_api.hpp"
 
 namespace aliascope::platform {
 namespace {
@@ -21,8 +21,6 @@ namespace fs = std::filesystem;
 std::atomic<bool> stop_flag{false};
 std::atomic<std::FILE*> results_stream{stdout}, messages_stream{stderr};
 bool has_left_console = false;
-
-HANDLE handle_of(std::FILE* file) { return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))); }
 
 fs::path known_folder(REFKNOWNFOLDERID id, const fs::path& fallback) {
   PWSTR name = nullptr;
@@ -76,6 +74,8 @@ std::vector<std::string> start_up(int /*argc*/, char** /*argv*/) {
   std::setvbuf(stderr, nullptr, _IONBF, 0);
   prepare_console(!arguments.empty());
   timeBeginPeriod(1);  // or no sleep is shorter than 16 ms
+  // This keeps it loaded. GLFW unloads it at the end, and under Wine a thread still runs in there.
+  LoadLibraryExW(L"xinput1_4.dll", nullptr, LOAD_LIBRARY_SEARCH_SYSTEM32);
   SetConsoleCtrlHandler(request_stop, TRUE);
   return arguments;
 }

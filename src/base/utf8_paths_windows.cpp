@@ -4,7 +4,7 @@
 // "é.wav" changed on every trip through a path. The linker sends those calls here instead (--wrap=mbrtowc).
 #include <cwchar>
 
-#include "base/windows_text.hpp"
+#include "base/windows_api.hpp"
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the linker chooses the name
 extern "C" std::size_t __wrap_mbrtowc(wchar_t* to, const char* from, std::size_t size,

@@ -1,8 +1,10 @@
-// For the files of Windows alone: its own texts are UTF-16, and ours are UTF-8.
+// For the files of Windows alone. Its own texts are UTF-16, and ours are UTF-8.
 #pragma once
 
+#include <io.h>
 #include <windows.h>
 
+#include <cstdio>
 #include <string>
 
 namespace aliascope::platform {
@@ -20,6 +22,10 @@ inline std::string to_utf8(std::wstring_view wide) {
                                   static_cast<int>(text.size()), nullptr, nullptr));
   return text;
 }
+
+// NOLINTNEXTLINE(performance-no-int-to-ptr): a handle points to nothing
+inline HANDLE as_handle(std::intptr_t number) { return reinterpret_cast<HANDLE>(number); }
+inline HANDLE handle_of(std::FILE* file) { return as_handle(_get_osfhandle(_fileno(file))); }
 
 // The system's words for an error code, or else its number.
 std::string system_message(DWORD code);

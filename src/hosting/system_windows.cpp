@@ -4,7 +4,7 @@
 #include <map>
 #include <sstream>
 #include "base/errors.hpp"
-#include "base/windows_text.hpp"
+#include "base/windows_api.hpp"
 #include "hosting/system.hpp"
 
 namespace aliascope::hosting {

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 #include <cstring>
-#include "base/windows_text.hpp"
+#include "base/windows_api.hpp"
 
 namespace aliascope::wasapi {
 namespace {
@@ -43,6 +43,8 @@ std::string friendly_name(IMMDevice& device) {
 void add_devices(IMMDeviceEnumerator& enumerator, EDataFlow flow, std::vector<Device>& devices) {
   ComPtr<IMMDevice> standard;
   enumerator.GetDefaultAudioEndpoint(flow, eConsole, standard.GetAddressOf());
+  std::string default_address;
+  if (standard.Get() != nullptr) default_address = address_of(*standard.Get());
   ComPtr<IMMDeviceCollection> active;
   check(enumerator.EnumAudioEndpoints(flow, DEVICE_STATE_ACTIVE, active.GetAddressOf()));
   UINT count = 0;
@@ -57,8 +59,8 @@ void add_devices(IMMDeviceEnumerator& enumerator, EDataFlow flow, std::vector<De
       Device device{.name = friendly_name(*found.Get()),
                     .preferred_rate_hz = mix.nSamplesPerSec,
                     .rates_hz = {mix.nSamplesPerSec}};
-      (flow == eRender ? device.output : device.input) = {address, mix.nChannels,
-                                                          standard && address_of(*standard.Get()) == address};
+      Endpoint& end = flow == eRender ? device.output : device.input;
+      end = {address, mix.nChannels, address == default_address};
       device.shared_name = device.name;
       devices.push_back(device);
     } catch (const WorkError&) {

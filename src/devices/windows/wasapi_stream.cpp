@@ -71,9 +71,9 @@ class WasapiStream : public Stream {
             .output_address = chosen.output.output.address,
             .rate_hz = output_.format.Format.nSamplesPerSec,
             .buffer_frames = plan.request.buffer_frames};
-    const unsigned period = output_.period_frames(info.rate_hz);
-    queue_frames_ = 3 * period + info.buffer_frames;
-    output_.initialise(info.rate_hz, queue_frames_ + 2 * period + info.buffer_frames);
+    period_frames_ = output_.period_frames(info.rate_hz);
+    queue_frames_ = 3 * period_frames_ + info.buffer_frames;
+    output_.initialise(info.rate_hz, queue_frames_ + 2 * period_frames_ + info.buffer_frames);
     check(output_.audio->GetService(IID_PPV_ARGS(render_.GetAddressOf())));
     info.latency_frames = queue_frames_;
     if (chosen.input) open_input(*chosen.input);
@@ -146,11 +146,14 @@ class WasapiStream : public Stream {
     if (FAILED(output_.audio->GetCurrentPadding(&queued))) return false;
     const unsigned block = info.buffer_frames;
     if (input_ && heard_count_ < block) return true;
-    // An empty queue is no dropout yet: Windows takes each period before it is due.
-    if (queued == 0 && Clock::now() > runs_dry_at_) {
+    // Windows takes each period before it is due, so an empty queue is no dropout yet. The clock tells.
+    if (Clock::now() > runs_dry_at_) {
       has_gap_ = true;
       drop_input(block);  // what has piled up would lengthen the round trip for good
-      if (input_ && !play(queued = queue_frames_ - block, nullptr)) return false;
+      if (const unsigned full = queue_frames_ - block; input_ && queued < full) {
+        if (!play(full - queued, nullptr)) return false;
+        queued = full;
+      }
     }
     for (; input_ ? heard_count_ >= block : queued + block <= queue_frames_; queued += block) {
       if (queued + block > output_.capacity) {  // the input's clock is the faster one
@@ -162,7 +165,8 @@ class WasapiStream : public Stream {
       if (!play(block, block_.data())) return false;
       frames_played_ += block;
     }
-    runs_dry_at_ = Clock::now() + std::chrono::microseconds(1'000'000LL * queued / info.rate_hz);
+    runs_dry_at_ =
+        Clock::now() + std::chrono::microseconds(1'000'000LL * (queued + period_frames_) / info.rate_hz);
     // Every stream begins with an empty queue, and an input with a discontinuity.
     if (std::exchange(has_gap_, false) && frames_played_ > info.rate_hz / 4 + 2 * block) ++dropouts;
     return true;
@@ -199,7 +203,7 @@ class WasapiStream : public Stream {
   std::optional<DefaultOutputWatch> default_watch_;
   Watchdog watchdog_;
 
-  unsigned input_channel_, queue_frames_ = 0;
+  unsigned input_channel_, period_frames_ = 0, queue_frames_ = 0;
   std::vector<float> block_, heard_;
   std::size_t heard_count_ = 0;
   Clock::time_point runs_dry_at_;
