@@ -1,10 +1,9 @@
 include(GoogleTest)
 
 # The library's tests need nothing of the app, so that they can be cross-built.
-add_library(test_support STATIC support/main.cpp support/oracle.cpp support/process.cpp support/signals.cpp)
+add_library(test_support STATIC support/oracle.cpp support/signals.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC adaa GTest::gmock)
-target_compile_definitions(test_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 
 if(ALIASCOPE_SANITIZE STREQUAL thread)
   set(prefix TEST_PREFIX tsan.)
@@ -25,14 +24,23 @@ function(add_suite name)
 endfunction()
 
 if(NOT ALIASCOPE_SANITIZE STREQUAL thread)
-  add_suite(library_tests FOLDERS adaa LIBRARIES dsp rapidcheck hwy::hwy)
+  add_suite(library_tests FOLDERS adaa LIBRARIES dsp hwy::hwy)
   get_target_property(highway_options adaa COMPILE_DEFINITIONS)
   target_compile_definitions(library_tests PRIVATE ${highway_options})
 endif()
 if(NOT ALIASCOPE_APP)
+  target_link_libraries(test_support PUBLIC GTest::gtest_main)
+  if(WIN32)
+    target_link_options(library_tests PRIVATE -static LINKER:--stack=8388608)
+    add_library(unruly MODULE hosting/unruly/unruly.cpp) # for the tests in wine/
+    target_include_directories(unruly SYSTEM PRIVATE /usr/share/dpf/distrho/src)
+    target_link_options(unruly PRIVATE -static)
+    set_target_properties(unruly PROPERTIES PREFIX "" SUFFIX .clap)
+  endif()
   return()
 endif()
-target_sources(test_support PRIVATE support/sound_files.cpp)
+target_sources(test_support PRIVATE support/main.cpp support/process.cpp support/sound_files.cpp)
+target_compile_definitions(test_support PRIVATE ALIASCOPE_BINARY="${PROJECT_BINARY_DIR}/aliascope")
 target_link_libraries(test_support PUBLIC PkgConfig::sndfile)
 
 if(ALIASCOPE_SANITIZE STREQUAL thread OR ALIASCOPE_LINT)
@@ -60,6 +68,15 @@ if(NOT ALIASCOPE_SANITIZE)
   add_dependencies(end_to_end_tests aliascope)
   target_compile_definitions(end_to_end_tests PRIVATE CMAKE_PROGRAM="${CMAKE_COMMAND}"
     BUILD_FOLDER="${PROJECT_BINARY_DIR}" EXAMPLE_FOLDER="${PROJECT_SOURCE_DIR}/examples/plugin")
+
+  # These run the program for Windows, and only scripts/portability runs them.
+  file(GLOB wine_sources CONFIGURE_DEPENDS wine/*.cpp)
+  add_executable(wine_tests EXCLUDE_FROM_ALL ${wine_sources}
+    end_to_end/desktop.cpp end_to_end/servers.cpp end_to_end/x11_peer.cpp)
+  target_link_libraries(wine_tests PRIVATE test_support PkgConfig::jack PkgConfig::x11)
+  target_compile_options(wine_tests PRIVATE -O0)
+  target_compile_definitions(wine_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}")
+  set_target_properties(wine_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endif()
 if(TARGET plugins)
   add_suite(plugin_tests FOLDERS plugin LIBRARIES plugin_core ${CMAKE_DL_LIBS})

@@ -119,7 +119,10 @@ Outcome Child::stop(int signal_number) {
 }
 
 Outcome run_program(const Arguments& command) { return Child(command).wait(); }
-Arguments app(const Arguments& arguments) { return Arguments{ALIASCOPE_BINARY} + arguments; }
+Arguments app(const Arguments& arguments) {
+  const char* const other = std::getenv("ALIASCOPE_UNDER_TEST");
+  return Arguments{other != nullptr ? other : ALIASCOPE_BINARY} + arguments;
+}
 Outcome run_app(const Arguments& arguments) { return run_program(app(arguments)); }
 
 Outcome run_shell(const std::string& line, const Arguments& arguments) {

@@ -69,7 +69,7 @@ class Child {
 
 Outcome run_program(const Arguments& command);
 
-// The command line of the real binary.
+// The command line of the real binary, or of the program that ALIASCOPE_UNDER_TEST names.
 Arguments app(const Arguments& arguments);
 Outcome run_app(const Arguments& arguments);
 

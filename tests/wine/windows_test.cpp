@@ -1,0 +1,147 @@
+// The zip for Windows, run under Wine. scripts/portability sets ALIASCOPE_UNDER_TEST to a script that starts
+// it.
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+#include "end_to_end/servers.hpp"
+#include "end_to_end/window_fixture.hpp"
+#include "support/sound_files.hpp"
+
+namespace {
+
+using namespace support;
+using nlohmann::json;
+
+const std::string linux_program = BUILD_FOLDER "/aliascope", plugins = BUILD_FOLDER "/wine/zip/plugins/",
+                  unruly = BUILD_FOLDER "/windows-library/tests/unruly.clap#Unruly";
+
+json json_of(const Arguments& command) {
+  const Outcome outcome = run_program(command + Arguments{"--json"});
+  EXPECT_TRUE(succeeds(outcome));
+  return json::parse(outcome.out);
+}
+
+class WindowsFiles : public testing::Test {
+ protected:
+  WindowsFiles() { write_sound(in, {noise(0.5, 20000)}); }
+
+  TempFolder folder;
+  std::string in = folder / "é 音 🎸.wav";
+};
+
+TEST_F(WindowsFiles, RendersAsLinuxDoesUnderAnyName) {
+  const std::string out = folder / "ü 音 🎹.wav";
+  ASSERT_TRUE(succeeds(run_app({"render", in, out, "--oversample", "4"})));
+  ASSERT_TRUE(
+      succeeds(run_program({linux_program, "render", in, folder / "linux.wav", "--oversample", "4"})));
+  EXPECT_LT(largest_difference(read_sound(out).samples, read_sound(folder / "linux.wav").samples), 1e-6);
+  EXPECT_EQ(folder.names().size(), 3);
+  EXPECT_TRUE(fails(run_app({"measure", "--file", folder / "no 音.wav"}), 1, "no 音.wav"));
+}
+
+TEST_F(WindowsFiles, ReadsAllOfAPipeAndRendersInPlace) {
+  ASSERT_TRUE(succeeds(run_shell(R"(cat "$1" | "$APP" render - "$2")", {in, folder / "piped.wav"})));
+  ASSERT_TRUE(succeeds(run_app({"render", in, in})));
+  EXPECT_EQ(read_sound(in).samples.size(), 20000);
+  EXPECT_TRUE(read_sound(in).samples == read_sound(folder / "piped.wav").samples);
+}
+
+TEST(WindowsHosting, MeasuresVst3AndClapAsLinuxDoes) {
+  for (const std::string name : {"aliascope.vst3", "aliascope.clap"}) {
+    const json on_linux = json_of({linux_program, "measure", "--plugin", BUILD_FOLDER "/plugins/" + name});
+    EXPECT_NEAR(json_of(app({"measure", "--plugin", plugins + name}))["snr_db"], on_linux["snr_db"], 0.01)
+        << name;
+  }
+}
+
+TEST(WindowsHosting, AMisbehavingPluginGetsOneLineAndSpoilsNoJson) {
+  for (const std::string fault : {"crash", "quit", "hang"})
+    EXPECT_TRUE(fails(run_app({"measure", "--plugin", unruly, "--param", "fault=" + fault}), 1, "Unruly"))
+        << fault;
+  EXPECT_GT(json_of(app({"measure", "--plugin", unruly, "--param", "fault=print"}))["snr_db"], 0);
+}
+
+class Wasapi : public testing::Test {
+ protected:
+  static Arguments play(const std::string& seconds, const Arguments& options = {}) {
+    return app(Arguments{"--headless", "--json", "--api", "wasapi", "--bypass", "--duration", seconds} +
+               options);
+  }
+
+  PulseServer server;
+  PulseRecorder speakers;
+  TempFolder folder;
+};
+
+TEST_F(Wasapi, PlaysAnUnbrokenSineAtItsPitchAndLevel) {
+  const json totals = json::parse(run_program(play("4", {"--freq", "1000", "--volume", "-20"})).out);
+  EXPECT_EQ(totals["api"], "wasapi");
+  EXPECT_EQ(totals["dropouts"], 0);
+  const Signal heard = after_silence(speakers.samples(), 96000);
+  ASSERT_EQ(heard.size(), 96000);
+  EXPECT_NEAR(amplitude_at(std::span(heard).last(48000), 1000), 0.1, 0.001);
+}
+
+TEST_F(Wasapi, PlaysTheInput) {
+  write_sound(folder / "tone.wav", {sine(440, 0.25, 48000 * 30)});
+  const Child tone({"paplay", "--device=feed", "--latency-msec=50", folder / "tone.wav"});
+  ASSERT_TRUE(
+      succeeds(run_program(play("4", {"--source", "input", "--input-device", "Mic", "--volume", "0"}))));
+  const Signal heard = after_silence(speakers.samples(), 96000);
+  ASSERT_EQ(heard.size(), 96000);
+  EXPECT_NEAR(amplitude_at(std::span(heard).last(12000), 440), 0.25, 0.005);
+}
+
+TEST_F(Wasapi, CountsAPauseAsOneDropoutAndPlaysOn) {
+  Child child(play("5"));
+  ASSERT_TRUE(speakers.hears_sound());
+  sleep_seconds(1);
+  child.signal(SIGSTOP);
+  sleep_seconds(0.3);
+  child.signal(SIGCONT);
+  sleep_seconds(0.5);
+  EXPECT_TRUE(speakers.hears_sound());
+  EXPECT_EQ(json::parse(child.wait().out)["dropouts"], 1);
+}
+
+TEST_F(Wasapi, SaysThatTheSoundHasStoppedAndComesBack) {
+  const Child child(play("60"));
+  ASSERT_TRUE(speakers.hears_sound());
+  sleep_seconds(1.5);
+  server.stop(SIGKILL);
+  EXPECT_TRUE(child.says("has stopped on"));
+  server.start();
+  EXPECT_TRUE(child.says("the sound is back"));
+  EXPECT_TRUE(PulseRecorder().hears_sound());
+}
+
+// Wine stays with the display that it started on.
+class WindowsWindow : public MainWindow {
+ protected:
+  WindowsWindow() { run_shell("wineserver --kill; wineserver --wait"); }
+};
+
+TEST_F(WindowsWindow, TakesAKeyAndSavesItsSettingsInAppData) {
+  const Arguments saved{"sh", "-c",
+                        R"(cat "$WINEPREFIX"/drive_c/users/*/AppData/Roaming/Aliascope/settings.toml)"};
+  Child& child = desktop.launch({"--api", "none", "--method", "naive", "--duration", "10"});
+  EXPECT_TRUE(desktop.shows(rgb::alias, desktop.box("spectrum"), 100));
+  desktop.click("waveform");  // with no window manager, this gives it the focus
+  Desktop::xdotool({"key", "4"});
+  EXPECT_TRUE(succeeds(child.wait()));
+  EXPECT_THAT(run_program(saved).out, HasSubstr("adaa2-tri"));
+}
+
+TEST_F(WindowsWindow, ARecordingOverwritesNoTake) {
+  const std::string music = R"("$WINEPREFIX"/drive_c/users/$(id -un)/Music)";
+  desktop.launch({"--api", "none"});
+  ASSERT_TRUE(succeeds(run_shell("cd " + music + R"( && for s in $(seq 0 59); do
+    echo old >aliascope-$(date -d "$s seconds" +%Y%m%d-%H%M%S).wav; done)")));
+  constexpr int title_bar = 23;  // Wine leaves room for one
+  const PixelBox button = desktop.box("record");
+  desktop.click(PixelBox{button.left, button.top + title_bar, button.right, button.bottom + title_bar});
+  EXPECT_TRUE(eventually([&] { return run_shell("ls " + music + "/aliascope-*-2.wav").status == 0; }));
+  EXPECT_EQ(run_shell("cat " + music + "/aliascope-*-??????.wav | sort -u").out, "old\n");
+}
+
+}  // namespace
