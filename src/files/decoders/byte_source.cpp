@@ -20,11 +20,12 @@ int close_unless_stdin(std::FILE* file) { return file == stdin ? 0 : std::fclose
 ByteSource::ByteSource(const std::string& path)
     : name_(path == "-" ? "standard input" : "'" + path + "'"),
       file_(path == "-" ? stdin : platform::open_file(path, "rb"), close_unless_stdin) {
-  if (!file_) throw WorkError("cannot read {}: {}; check the name", name_, std::strerror(errno));
+  const int cause = errno;
   std::error_code error;
   if (path == "-") return;
   if (std::filesystem::is_directory(path, error))
     throw WorkError("cannot read {}: it is a folder; name a sound file", name_);
+  if (!file_) throw WorkError("cannot read {}: {}; check the name", name_, std::strerror(cause));
   if (const auto size = std::filesystem::file_size(path, error); !error)
     size_ = static_cast<std::int64_t>(size);
 }
