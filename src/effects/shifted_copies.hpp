@@ -50,7 +50,7 @@ class ShiftedCopies {
   // A block, with the past that the filters need before it.
   struct Stream {
     explicit Stream(std::size_t past);
-    void take(std::span<const float> samples) noexcept;
+    void take(std::span<const float> fresh) noexcept;
 
     std::size_t past, count = 0;
     std::vector<double> samples;

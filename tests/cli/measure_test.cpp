@@ -125,7 +125,8 @@ TEST(Compare, FindsTheCheapestMaskedRowAndKeepsItsOldColumnsFirst) {
   EXPECT_EQ((*best)["audibility"], "likely masked");
   const Outcome unmet = run_app({"compare", "--csv", "--require", "121"});
   EXPECT_EQ(unmet.status, 3);
-  EXPECT_THAT(unmet.out, HasSubstr("gain_10k_db,ns_per_sample,best,nmr_db,worst_band_db,audibility\n"));
+  EXPECT_THAT(unmet.out,
+              HasSubstr("gain_10k_db,ns_per_sample,best,nmr_db,worst_band_db,audibility,floor_db\n"));
 }
 
 TEST(Compare, ARowIsWhatMeasureGives) {

@@ -58,8 +58,8 @@ TEST(Pasting, AHardClipInEveryLanguage) {
         "else:\n        s *= 1\n    return s"),
        "function y = clip(x)\n% hard\nif x > 1\n  y = 1;\nelseif x < -1\n  y = -1;\nelse\n  y = x;\nend\nend",
        "function clip(v) { if (v > 1) { var y = 1 } else { var y = Math.max(v, -1) } return y; }",
-       "#define LIMIT 1.0f\n#define MIN(a, b) ((a) < (b) ? (a) : (b))\nfloat f(float x) { return MIN(LIMIT, "
-       "-MIN(LIMIT, -x)); }",
+       ("#define LIMIT 1.0f\n#define MIN(a, b) ((a) < (b) ? (a) : (b))\nfloat f(float x) { return MIN(LIMIT, "
+        "-MIN(LIMIT, -x)); }"),
        "fn clip(x: f32) -> f32 { if x > 1.0 { 1.0 } else { x.max(-1.0) } }",
        "mix(x, sign(x), step(1.0, abs(x)))"});
 }
