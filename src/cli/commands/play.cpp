@@ -136,6 +136,8 @@ void play(const LiveOptions& options) {
   for (; !window && watcher.keep_going(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
     report_notices(session);
   session.stop();
+  if (!options.recording.empty() && session.player().status().frames == 0)
+    report(fmt::format("the device gave no sound, so nothing was recorded to '{}'", options.recording));
 
   if (options.json) print_result("{}", to_text(totals_of(session.player().status())));
   if (options.uses_saved_state()) {

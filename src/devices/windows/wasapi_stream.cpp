@@ -81,6 +81,9 @@ class WasapiStream : public Stream {
     block_.resize(2 * std::size_t{info.buffer_frames});
     callback = make_callback(info.rate_hz);
     thread_.start([this](const StopFlag& stop) { run(stop); });
+    // A sleeping device takes a moment to wake, which is not yet playing time.
+    const auto deadline = Clock::now() + std::chrono::milliseconds(2500);
+    while (frames_played_ == 0 && !has_failed_ && Clock::now() < deadline) Sleep(2);
   }
 
   std::optional<std::string> poll() override {
