@@ -33,6 +33,9 @@ bool messages_go_to_terminal();
 // From now on, whatever other code prints is thrown away, and only results() and messages() get out.
 void discard_stray_output();
 
+// As one word of a command that the user can paste into a terminal.
+std::string quoted_for_shell(std::string_view text);
+
 std::filesystem::path own_path();
 
 // Ends this process when the one that started it ends.

@@ -82,6 +82,12 @@ void discard_stray_output() {
   });
 }
 
+std::string quoted_for_shell(std::string_view text) {
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
+}
+
 // The link leads to this very program, even after its file has been replaced.
 std::filesystem::path own_path() { return "/proc/self/exe"; }
 

@@ -139,6 +139,12 @@ void discard_stray_output() {
   });
 }
 
+std::string quoted_for_shell(std::string_view text) {
+  std::string word = "\"";
+  for (const char c : text) word.append(c == '"' ? 2 : 1, c);
+  return word + '"';
+}
+
 fs::path own_path() {
   std::wstring path(32768, L'\0');
   path.resize(GetModuleFileNameW(nullptr, path.data(), static_cast<DWORD>(path.size())));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "base/errors.hpp"
+#include "base/platform.hpp"
 #include "base/report.hpp"
 #include "settings/preset.hpp"
 
@@ -116,17 +117,11 @@ Patch PatchOptions::resolve(Patch base) const {
 }
 
 std::string sound_flags(const Patch& patch) {
-  const auto quoted = [](std::string_view text) {
-    std::string word = "'";
-    for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
-    return word + "'";
-  };
-  // With "=", a formula that begins with a minus is not taken for a flag.
-  std::string flags =
-      patch.formula ? "--formula=" + quoted(patch.formula->text) : "--shape " + patch.curve_name();
+  std::string flags = patch.formula ? "--formula=" + platform::quoted_for_shell(patch.formula->text)
+                                    : "--shape " + patch.curve_name();
   if (patch.formula)
     for (const auto& [name, value] : patch.formula->given)
-      flags += " --param " + quoted(fmt::format("{}={}", name, value));
+      flags += " --param " + platform::quoted_for_shell(fmt::format("{}={}", name, value));
   for (const Field& field : fields()) {
     const bool is_default = field.get(patch) == field.get({}) && field.name != "method";
     if (field.group != Field::Group::sound || field.name == "shape" || is_default) continue;
