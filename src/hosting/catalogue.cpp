@@ -186,6 +186,9 @@ bool is_plugin_path(const std::string& what) { return as_path(what).has_value();
 
 Entry find_plugin(const std::string& what, std::vector<std::string>& notes) {
   if (const auto file = as_path(what)) return find_in_file(*file);
+  if (fs::path(what).is_absolute())
+    throw WorkError("'{}' is no plugin that can be hosted; name a .vst3{}", shortened(what, 250),
+                    hosts_lv2() ? ", .clap or .lv2" : " or .clap");
   std::optional<Format> format;
   std::string name = what;
   for (const Format named : {Format::vst3, Format::clap, Format::lv2}) {
