@@ -44,6 +44,9 @@ void FileChooser::enter(const fs::path& folder) {
 }
 
 fs::path FileChooser::chosen() const {
+  // Windows' "Copy as path" adds the marks.
+  if (name_.size() > 2 && name_.starts_with('"') && name_.ends_with('"'))
+    return request_.folder / name_.substr(1, name_.size() - 2);
   return name_.starts_with("~/") ? platform::home_folder() / name_.substr(2) : request_.folder / name_;
 }
 
