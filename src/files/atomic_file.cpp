@@ -66,7 +66,7 @@ void AtomicFile::commit() {
   fs::rename(draft_, target_, error);
   // On Windows this code is all that the library makes of a file in use.
   if (error == std::errc::io_error)
-    throw cannot_write(target_, "another program has it open, or the disk fails");
+    throw cannot_write(target_, "it is in use or read-only, its name is not allowed, or the disk fails");
   if (error) throw cannot_write(target_, error.message());
   draft_ = target_;
 }
