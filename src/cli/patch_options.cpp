@@ -117,6 +117,7 @@ Patch PatchOptions::resolve(Patch base) const {
 }
 
 std::string sound_flags(const Patch& patch) {
+  // With "=", a formula that begins with a minus is not taken for a flag.
   std::string flags = patch.formula ? "--formula=" + platform::quoted_for_shell(patch.formula->text)
                                     : "--shape " + patch.curve_name();
   if (patch.formula)
