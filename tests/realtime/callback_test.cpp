@@ -57,7 +57,7 @@ TEST(Realtime, AShaperNeedsNoHeap) {
   EXPECT_EQ(realtime_violation([&] { adaa::Shaper{}.process(x, x); }), "");
 }
 
-TEST(Realtime, NorDoesItWithAPluginInAnyFormat) {
+void play_a_plugin_in_every_format() {
   for (const std::string format : {"vst3", "clap", "lv2"}) {
     std::vector<std::string> notes;
     const auto type = hosting::load(hosting::find_plugin(PLUGIN_FOLDER "/aliascope." + format, notes));
@@ -85,6 +85,13 @@ TEST(Realtime, NorDoesItWithAPluginInAnyFormat) {
     }
     EXPECT_GT(loudest, 0) << format;
   }
+}
+
+// Like the program, a process that has hosted plugins must end without their exit handlers.
+TEST(Realtime, NorDoesItWithAPluginInAnyFormat) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_EXIT((play_a_plugin_in_every_format(), std::_Exit(HasFailure() ? 1 : 0)), testing::ExitedWithCode(0),
+              "");
 }
 
 }  // namespace

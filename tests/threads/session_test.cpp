@@ -63,6 +63,7 @@ TEST(Session, PlaysOnWhileTheDisplayStalls) {
 TEST(Session, FreesAReplacedCurveOffTheAudioThread) {
   Session session({}, {.api = Api::none});
   ASSERT_TRUE(eventually([&] { return session.player().status().frames > 0; }));
+  session.adjusting = true;  // as while a slider is dragged; otherwise Undo would keep the curve
   std::atomic<std::thread::id> freed_by;
   const adaa::PiecewiseCurve::Piece line{.coefficients = {0, 1}};
   session.patch.sound.curve.reset(new adaa::PiecewiseCurve({&line, 1}),
