@@ -189,8 +189,9 @@ const Node* StatementParser::with_result(const Node* statements, const Token* ou
   const bool last_uses_it = named != body_.assigned.rend() && named->first->last_read > chosen->second->begin;
   if (named != body_.assigned.rend() && (output != nullptr || !last_uses_it)) chosen = named;
   const auto [variable, name] = *chosen;
-  const bool has_rival = std::ranges::any_of(body_.assigned, [&, variable = variable](const auto& other) {
-    return other.first != variable && other.first->varies && other.first->last_read <= other.second->begin;
+  const bool has_rival = std::ranges::any_of(body_.assigned, [&](const auto& other) {
+    return other.first != chosen->first && other.first->varies &&
+           other.first->last_read <= other.second->begin;
   });
   if (output == nullptr && has_rival)
     state_.note(fmt::format("the result is read as '{}'; for another, end with 'return NAME'", name->typed));
