@@ -33,3 +33,13 @@ foreach(format CLAP VST3)
   file(WRITE ${mended}/${name}.new "${text}")
   file(COPY_FILE ${mended}/${name}.new ${mended}/${name} ONLY_IF_DIFFERENT)
 endforeach()
+
+# In later versions one header has a constant, only for C++20, that does not compile. A copy without it is read
+# first, and its include guard then keeps the original out.
+if(EXISTS ${original}/DistrhoDetails.hpp)
+  file(READ ${original}/DistrhoDetails.hpp text)
+  string(REPLACE "#if __cplusplus >= 202001L" "#if 0" text "${text}")
+  file(WRITE ${mended}/details.hpp.new "#pragma GCC system_header\n${text}")
+  file(COPY_FILE ${mended}/details.hpp.new ${mended}/details.hpp ONLY_IF_DIFFERENT)
+  target_compile_options(plugin_description PUBLIC "SHELL:-include \"${mended}/details.hpp\"")
+endif()
