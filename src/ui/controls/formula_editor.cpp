@@ -11,6 +11,12 @@
 namespace aliascope::ui {
 namespace {
 
+#if IMGUI_VERSION_NUM < 18700
+constexpr auto keypad_enter = ImGuiKey_KeyPadEnter;
+#else
+constexpr auto keypad_enter = ImGuiKey_KeypadEnter;
+#endif
+
 SliderStyle style_around(double written) {
   const double reach = written == 0 ? 1 : 4 * std::abs(written);
   return {.range = {written > 0 ? 0 : -reach, written < 0 ? 0 : reach},
@@ -67,7 +73,7 @@ void FormulaEditor::draw_box(float height) {
   typing_ = ImGui::GetActiveID() == id;
   if (!typing_) return;
   if (std::exchange(wants_all_selected_, false)) ImGui::GetInputTextState(id)->SelectAll();
-  for (const ImGuiKey key : {ImGuiKey_Enter, ImGuiKey_KeyPadEnter})
+  for (const ImGuiKey key : {ImGuiKey_Enter, keypad_enter})
     if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(key))) submit();
 }
 
