@@ -1,6 +1,7 @@
 #include "adaa/oversampler.hpp"
 
 #include <gtest/gtest.h>
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include "adaa/processor.hpp"
