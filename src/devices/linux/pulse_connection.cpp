@@ -73,6 +73,19 @@ void PulseConnection::follow_device() {
     pa_operation_unref(question);
 }
 
+// When its source goes, newer PipeWire leaves a stream running on silence, and tells it nothing.
+void PulseConnection::ask_for_source() {
+  const auto take = [](pa_context* context, const pa_source_info*, int at_end, void* user) {
+    if (at_end >= 0 || pa_context_errno(context) != PA_ERR_NOENTITY) return;
+    auto& self = *static_cast<PulseConnection*>(user);
+    const std::lock_guard lock(self.mutex_);
+    self.report_.device_gone = true;
+  };
+  if (pa_operation* question =
+          pa_context_get_source_info_by_name(context_, setup_.address.c_str(), take, this))
+    pa_operation_unref(question);
+}
+
 void PulseConnection::look() {
   const pa_stream_state_t state = pa_stream_get_state(stream_);
   if (!PA_STREAM_IS_GOOD(state) && pa_context_get_state(context_) == PA_CONTEXT_READY) {
@@ -89,6 +102,7 @@ void PulseConnection::look() {
   if (setup_.direction == Direction::input)
     least_unread_ = std::min(least_unread_, pa_stream_readable_size(stream_));
   if (++looks_ % looks_a_report == 0) {
+    if (setup_.direction == Direction::input) ask_for_source();
     const std::size_t period_bytes = setup_.period_frames * pa_frame_size(pa_stream_get_sample_spec(stream_));
     // One period of the count is being read, and one more is no more than the server's jitter.
     const std::size_t unread = std::exchange(least_unread_, SIZE_MAX) / period_bytes;

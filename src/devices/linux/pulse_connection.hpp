@@ -49,6 +49,7 @@ class PulseConnection {
  private:
   void look();
   void follow_device();
+  void ask_for_source();
 
   Setup setup_;
   pa_simple* simple_ = nullptr;
