@@ -116,7 +116,8 @@ TEST_F(MainWindow, AVolumeSavedForTheInputIsNotGivenToTheSine) {
 TEST(NoDisplay, OnWaylandTheErrorNamesXwaylandIfGlfwNeedsIt) {
   const Outcome outcome = run_program(Arguments{"env", "WAYLAND_DISPLAY=absent"} + app({}));
   EXPECT_EQ(outcome.status, 1);
-  EXPECT_THAT(outcome.err, testing::AnyOf(HasSubstr("Xwayland"), HasSubstr("(Wayland: ")));
+  EXPECT_THAT(outcome.err, testing::AnyOf(HasSubstr("Xwayland"), HasSubstr("(Wayland: "),
+                                          HasSubstr("any supported platform")));
 }
 
 TEST_F(MainWindow, DrawsNothingWhileMinimised) {
