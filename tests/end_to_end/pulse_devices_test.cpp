@@ -128,6 +128,16 @@ TEST_P(OnPulseFaces, TwinsAreToldApartAndTheDefaultIsHonoured) {
   EXPECT_TRUE(PulseRecorder("first").hears_sound());
 }
 
+// For each click that has returned, the time since the latest one was sent.
+std::vector<double> round_trips_ms(const Signal& sent, const Signal& returned) {
+  std::vector<double> trips;
+  for (std::size_t i = 0, sent_at = 0; i < std::min(sent.size(), returned.size()); ++i) {
+    if (sent[i] > 0.25) sent_at = i;
+    if (returned[i] > 0.25) trips.push_back(static_cast<double>(i - sent_at) / 48);
+  }
+  return trips;
+}
+
 // Clicks go into the third channel of a sink. The program hears them at its monitor, and plays them to the
 // other two, so one recording holds both ends of the round trip.
 TEST_P(OnPulseFaces, TheLatencyShownIsTrueAndReturnsAfterAStall) {
@@ -141,23 +151,19 @@ TEST_P(OnPulseFaces, TheLatencyShownIsTrueAndReturnsAfterAStall) {
       {"paplay", "--device=rig", "--channel-map=" + map, "--latency-msec=100", folder / "clicks.wav"});
   Child child(play({"--source", "input", "--input-device", "Rig", "--input-channel", "3", "--output-device",
                     "Rig", "--bypass", "--volume", "0", "--buffer", "64"}));
-  const auto round_trip_ms = [&] {
-    const Signal sent = recorder.samples(2), returned = recorder.samples(0);
-    std::size_t out = sent.size() - 1;
-    while (out > 0 && returned[out] < 0.25) --out;
-    std::size_t in = out;
-    while (in > 0 && sent[in] < 0.25) --in;
-    return static_cast<double>(out - in) / 48;
-  };
   ASSERT_TRUE(eventually([&] { return peak(recorder.samples()) > 0.25; }));
   child.signal(SIGSTOP);
   sleep_seconds(0.4);
   child.signal(SIGCONT);
   sleep_seconds(3);
-  const double true_ms = round_trip_ms();
   const auto totals = nlohmann::json::parse(child.stop(SIGINT).out);
-  EXPECT_LT(true_ms, 150);
-  EXPECT_NEAR(totals["latency_ms"], true_ms, true_ms / 4);
+  const std::vector<double> trips_ms = round_trips_ms(recorder.samples(2), recorder.samples(0));
+  ASSERT_GE(trips_ms.size(), 3);
+  EXPECT_LT(trips_ms.back(), 150);
+  // What is shown is a mean from the last second, in which a dropout may have changed the round trip.
+  const auto [shortest, longest] = std::minmax_element(trips_ms.end() - 3, trips_ms.end());
+  EXPECT_GT(totals["latency_ms"], 0.75 * *shortest);
+  EXPECT_LT(totals["latency_ms"], 1.25 * *longest);
   EXPECT_GE(totals["dropouts"], 1);
 }
 

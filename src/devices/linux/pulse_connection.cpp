@@ -6,7 +6,7 @@ namespace aliascope {
 namespace {
 
 constexpr pa_usec_t look_every_us = 9700;  // out of step with the periods, so that their mean is fair
-constexpr int looks_a_report = 50;
+constexpr int looks_a_timing = 2, looks_a_report = 50;
 
 thread_local PulseConnection* connecting = nullptr;
 
@@ -15,9 +15,9 @@ thread_local PulseConnection* connecting = nullptr;
 PulseConnection::PulseConnection(const Setup& setup) : setup_(setup) {
   const bool input = setup.direction == Direction::input;
   const pa_sample_spec format{PA_SAMPLE_FLOAT32NE, setup.rate_hz, setup.channels.channels};
-  const auto period_bytes = static_cast<std::uint32_t>(setup.period_frames * pa_frame_size(&format));
+  const auto period = static_cast<std::uint32_t>(period_bytes());
   constexpr auto any = static_cast<std::uint32_t>(-1);
-  const pa_buffer_attr queue{input ? any : period_bytes * setup.periods, any, any, any, period_bytes};
+  const pa_buffer_attr queue{input ? any : period * setup.periods, any, any, any, period};
   int error = 0;
   connecting = this;
   simple_ = pa_simple_new(nullptr, "aliascope", input ? PA_STREAM_RECORD : PA_STREAM_PLAYBACK,
@@ -86,6 +86,40 @@ void PulseConnection::ask_for_source() {
     pa_operation_unref(question);
 }
 
+// libpulse's own figure is smoothed over seconds, and is off by as much as a half after a stall.
+void PulseConnection::ask_for_timing() {
+  const auto take = [](pa_stream* stream, int success, void* user) {
+    const pa_timing_info* const timing = success != 0 ? pa_stream_get_timing_info(stream) : nullptr;
+    if (timing == nullptr || timing->read_index_corrupt != 0 || timing->write_index_corrupt != 0) return;
+    auto& self = *static_cast<PulseConnection*>(user);
+    Timings& sum = self.timings_;
+    sum.queued_bytes += std::max<std::int64_t>(timing->write_index - timing->read_index, 0);
+    const auto sink_us = static_cast<std::int64_t>(timing->sink_usec);
+    if (self.setup_.direction == Direction::output) {
+      // While the queue is full, the audio thread waits with the rest of a period in its hands.
+      const auto period = static_cast<std::int64_t>(self.period_bytes());
+      sum.queued_bytes +=
+          std::clamp<std::int64_t>(self.periods_made_ * period - timing->write_index, 0, period);
+      sum.device_us += sink_us;
+    } else {
+      // Only a monitor has a sink, whose sound it gets before that has been played.
+      sum.device_us += static_cast<std::int64_t>(timing->source_usec) - sink_us;
+    }
+    ++sum.count;
+  };
+  if (pa_operation* question = pa_stream_update_timing_info(stream_, take, this))
+    pa_operation_unref(question);
+}
+
+double PulseConnection::mean_latency_seconds(const Timings& sum) const {
+  double bytes = static_cast<double>(sum.queued_bytes) / sum.count;
+  // A virtual source claims no latency, but the server still gathers a fragment before it hands it over.
+  if (setup_.direction == Direction::input && sum.device_us == 0)
+    bytes += pa_stream_get_buffer_attr(stream_)->fragsize;
+  return bytes / static_cast<double>(pa_bytes_per_second(pa_stream_get_sample_spec(stream_))) +
+         1e-6 * static_cast<double>(sum.device_us) / sum.count;
+}
+
 void PulseConnection::look() {
   const pa_stream_state_t state = pa_stream_get_state(stream_);
   if (!PA_STREAM_IS_GOOD(state) && pa_context_get_state(context_) == PA_CONTEXT_READY) {
@@ -94,22 +128,16 @@ void PulseConnection::look() {
   }
   if (state != PA_STREAM_READY) return;
 
-  pa_usec_t latency_us = 0;
-  if (int negative = 0; pa_stream_get_latency(stream_, &latency_us, &negative) == 0) {
-    latency_sum_ += negative != 0 ? 0 : 1e-6 * static_cast<double>(latency_us);
-    ++latencies_;
-  }
+  if (looks_ % looks_a_timing == 0) ask_for_timing();
   if (setup_.direction == Direction::input)
     least_unread_ = std::min(least_unread_, pa_stream_readable_size(stream_));
   if (++looks_ % looks_a_report == 0) {
     if (setup_.direction == Direction::input) ask_for_source();
-    const std::size_t period_bytes = setup_.period_frames * pa_frame_size(pa_stream_get_sample_spec(stream_));
     // One period of the count is being read, and one more is no more than the server's jitter.
-    const std::size_t unread = std::exchange(least_unread_, SIZE_MAX) / period_bytes;
+    const std::size_t unread = std::exchange(least_unread_, SIZE_MAX) / period_bytes();
     if (setup_.direction == Direction::input && unread > 2) backlog_periods_ = unread - 1;
     const std::lock_guard lock(mutex_);
-    if (latencies_ > 0)
-      report_.latency_seconds = std::exchange(latency_sum_, 0) / std::exchange(latencies_, 0);
+    if (timings_.count > 0) report_.latency_seconds = mean_latency_seconds(std::exchange(timings_, {}));
   }
   follow_device();
 }

@@ -37,6 +37,9 @@ class PulseConnection {
   };
   [[nodiscard]] Report report() const;
 
+  // For the audio thread, as it begins each period of the output.
+  void count_period() noexcept { ++periods_made_; }
+
   // For the audio thread: true once after each time that the output ran dry.
   bool take_underflow() noexcept { return underflow_.exchange(false); }
 
@@ -47,14 +50,26 @@ class PulseConnection {
   static pa_stream_flags_t adopt(pa_stream* stream);
 
  private:
+  // The sums of the server's answers since the last report.
+  struct Timings {
+    std::int64_t queued_bytes = 0, device_us = 0;
+    int count = 0;
+  };
+
+  [[nodiscard]] std::size_t period_bytes() const {
+    return sizeof(float) * setup_.period_frames * setup_.channels.channels;
+  }
   void look();
   void follow_device();
   void ask_for_source();
+  void ask_for_timing();
+  [[nodiscard]] double mean_latency_seconds(const Timings& sum) const;
 
   Setup setup_;
   pa_simple* simple_ = nullptr;
   std::atomic<bool> underflow_{false};
   std::atomic<std::size_t> backlog_periods_{0};
+  std::atomic<std::int64_t> periods_made_{0};
   mutable std::mutex mutex_;
   Report report_;
 
@@ -62,8 +77,8 @@ class PulseConnection {
   pa_stream* stream_ = nullptr;
   pa_context* context_ = nullptr;
   std::string address_;
-  int looks_ = 0, latencies_ = 0;
-  double latency_sum_ = 0;
+  int looks_ = 0;
+  Timings timings_;
   std::size_t least_unread_ = SIZE_MAX;
 };
 

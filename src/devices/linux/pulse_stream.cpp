@@ -98,6 +98,7 @@ class PulseStream : public RtAudioStream {
   // The output's queue is short and the input's is not. So whatever piles up in the input during a stall
   // would stay there, as latency, if it were not skipped.
   bool before_callback() noexcept override {
+    output_->count_period();
     const bool ran_dry = output_->take_underflow();
     if (input_) {
       PulseReader::current = &reader_;
