@@ -45,8 +45,8 @@ std::string floor_note(const Measurement& result) {
     return {};
   if (Ratio::spoils_clean_part(result.floor_db))
     return "the effect's own noise, rounding or modulation is too strong to tell its aliasing from the rest, "
-           "so "
-           "trust none of these figures; a rate reducer does that, and so does a recording on two clocks";
+           "so trust none of these figures, nor the verdict; a rate reducer does that, and so does a "
+           "recording on two clocks";
   return fmt::format(
       "the effect's own noise, rounding or modulation is only {:.0f} dB below the signal, and hides any "
       "aliasing that is weaker",

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "analysis/masking/masking.hpp"
-#include "analysis/ratio.hpp"
+#include "analysis/verdict.hpp"
 
 namespace aliascope {
 
@@ -11,14 +10,7 @@ struct Reading {
   std::optional<Audibility> audibility;
   std::optional<double> floor_db = {};  // of a plugin: see Ratio::floor_db()
 
-  // What may be only a plugin's noise is never called audible aliasing.
-  [[nodiscard]] std::optional<Verdict> verdict() const {
-    if (!ratio || !audibility) return {};
-    if (Ratio::spoils_clean_part(floor_db) && ratio->bound == Ratio::Bound::better_than)
-      return Verdict::borderline;
-    return ratio->bound == Ratio::Bound::better_than ? std::min(audibility->verdict(), Verdict::borderline)
-                                                     : audibility->verdict();
-  }
+  [[nodiscard]] std::optional<Verdict> verdict() const { return verdict_of(ratio, audibility, floor_db); }
 };
 
 // The ratio and the audibility of the last half second.

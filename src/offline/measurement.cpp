@@ -71,17 +71,6 @@ std::vector<Partial> partials_of(std::span<const double> power, std::size_t cycl
 
 }  // namespace
 
-std::optional<Verdict> Measurement::verdict() const {
-  if (!ratio || !audibility) return {};
-  const Verdict estimate = audibility->verdict();
-  // Past the worst ratio, aliasing leaks into the clean part and masks itself. Past the best, what is left
-  // may be only rounding.
-  const bool may_mask_itself = ratio->bound == Ratio::Bound::worse_than || Ratio::spoils_clean_part(floor_db);
-  const bool in_doubt = (may_mask_itself && estimate == Verdict::likely_masked) ||
-                        (ratio->bound == Ratio::Bound::better_than && estimate == Verdict::likely_audible);
-  return in_doubt ? Verdict::borderline : estimate;
-}
-
 void Measurement::take_readings(std::span<const ChannelReading> channels) {
   BandPowers powers;
   std::optional<double> noise;

@@ -3,8 +3,8 @@
 
 #include <optional>
 #include "adaa/settings.hpp"
-#include "analysis/ratio.hpp"
 #include "analysis/tone.hpp"
+#include "analysis/verdict.hpp"
 #include "files/sound_reader.hpp"
 #include "offline/split_meter.hpp"
 #include "settings/patch.hpp"
@@ -31,7 +31,7 @@ struct Measurement {
   std::uint64_t non_finite_outputs = 0;
 
   // The model's, but never a firm one that rests on parts which could not be told apart.
-  [[nodiscard]] std::optional<Verdict> verdict() const;
+  [[nodiscard]] std::optional<Verdict> verdict() const { return verdict_of(ratio, audibility, floor_db); }
 
   // Sums the channels' powers, and averages their noise-to-mask ratios in dB. Silent ones do not count.
   void take_readings(std::span<const ChannelReading> channels);

@@ -97,11 +97,12 @@ TEST(Hosting, NoiseAndModulationAreNotCalledAliasing) {
   }
 }
 
-TEST(Hosting, ARateReducerDoesNotPassAsMasked) {
-  const Outcome outcome = run_app({"measure", "--plugin", "http://plugin.org.uk/swh-plugins/decimator",
-                                   "--param", "fs=12000", "--freq", "5000", "--require", "masked"});
-  EXPECT_EQ(outcome.status, 3);
-  EXPECT_THAT(outcome.err, HasSubstr("rate reducer"));
+TEST(Hosting, ARateReducersFiguresComeWithAWarning) {
+  for (const char* command : {"measure", "compare"}) {
+    const Outcome outcome = run_app({command, "--plugin", "http://plugin.org.uk/swh-plugins/decimator",
+                                     "--param", "fs=12000", "--freq", "5000", "--json"});
+    EXPECT_THAT(outcome.err, HasSubstr("trust none of these figures, nor the verdict")) << command;
+  }
 }
 
 TEST(Hosting, AMisbehavingPluginGetsOneLineAndLosesNothing) {

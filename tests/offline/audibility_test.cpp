@@ -52,13 +52,12 @@ TEST(MeasuredAudibility, AFileShorterThanAFrameHasOne) {
     EXPECT_TRUE(measure_sound({noise(1, length), 1, 384000}).verdict()) << length;
 }
 
-TEST(MeasuredAudibility, ABoundGivesNoFirmVerdictAgainstItself) {
-  const auto verdict = [](Ratio ratio, Audibility audibility) {
-    return Measurement{.ratio = ratio, .audibility = audibility}.verdict();
-  };
-  EXPECT_EQ(verdict({0, Ratio::Bound::worse_than}, {-30, -5}), Verdict::borderline);
-  EXPECT_EQ(verdict({0, Ratio::Bound::worse_than}, {5, 20}), Verdict::likely_audible);
-  EXPECT_EQ(verdict({120, Ratio::Bound::better_than}, {-15, 3}), Verdict::borderline);
+TEST(MeasuredAudibility, WhatMayBeOnlyNoiseIsNeverCalledAudible) {
+  constexpr auto bound = Ratio::Bound::better_than;
+  EXPECT_EQ(verdict_of(Ratio{40, bound}, Audibility{5, 20}, 42), Verdict::borderline);
+  EXPECT_EQ(verdict_of(Ratio{40, bound}, Audibility{-30, -5}, 42), Verdict::likely_masked);
+  EXPECT_EQ(verdict_of(Ratio{40}, Audibility{5, 20}, 60), Verdict::likely_audible);
+  EXPECT_EQ(verdict_of(Ratio{120, bound}, Audibility{-15, 3}, {}), Verdict::likely_audible);
 }
 
 TEST(MaskingPlot, DrawsNoAliasingThatCannotBeMeasured) {

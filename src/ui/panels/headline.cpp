@@ -32,11 +32,13 @@ void draw_headline(Rect area, Rect under, Monitor& monitor) {
   const bool is_noise = reading.floor_db && reading.ratio &&
                         reading.ratio->bound == Ratio::Bound::better_than &&
                         reading.ratio->db < Ratio::measurable_db.max;
-  const char* const hint =
-      is_noise ? (roomy ? "The plugin's noise or modulation hides the rest" : "Noise hides the rest")
-      : monitor.patch().plugin ? ""
-      : roomy                  ? "Press 1, 2, 3, 4 to compare the methods"
-                               : "Press 1, 2, 3, 4";
+  const char* hint = roomy ? "Press 1, 2, 3, 4 to compare the methods" : "Press 1, 2, 3, 4";
+  if (is_noise && Ratio::spoils_clean_part(reading.floor_db))
+    hint = roomy ? "The plugin is too unsteady to split: trust no figure" : "Trust no figure";
+  else if (is_noise)
+    hint = roomy ? "The plugin's noise or modulation hides the rest" : "Noise hides the rest";
+  else if (monitor.patch().plugin)
+    hint = "";
   text_at({under.min.x, middle}, {0, 0.5F}, hint, is_noise ? colour::threshold : colour::text, fonts().small);
   if (const auto& worst = monitor.worst()) {
     const std::string words =
