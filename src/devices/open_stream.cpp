@@ -48,6 +48,11 @@ std::optional<std::vector<Device>> list_devices(Api api) {
   return backend_for(api).list();
 }
 
+std::string Stream::loss_message(const std::string& device) const {
+  return fmt::format("the sound has stopped on '{}' ({}); reconnecting as soon as it is back", device,
+                     label_of(info.api));
+}
+
 std::unique_ptr<Stream> open_stream(const StreamPlan& plan, const CallbackFactory& make_callback) {
   const DeviceRequest& request = plan.request;
   for (const Api api : real_apis) {

@@ -70,6 +70,9 @@ class Stream {
   std::vector<std::string> notes;  // what was opened in place of what was asked for
   std::shared_ptr<AudioCallback> callback;
   std::atomic<std::uint64_t> dropouts{0};
+
+ protected:
+  [[nodiscard]] std::string loss_message(const std::string& device) const;
 };
 
 // Tries what the request's API allows; Api::automatic ends at the silent clock. Throws a WorkError.

@@ -69,16 +69,10 @@ int RtAudioStream::run_callback(void* output, void* input, unsigned frames, doub
   return 0;
 }
 
-std::string RtAudioStream::loss_message(const std::string& device) const {
-  return fmt::format("the sound has stopped on '{}' ({}); reconnecting as soon as it is back", device,
-                     label_of(info.api));
-}
-
 std::optional<std::string> RtAudioStream::poll() {
   const std::uint64_t frames = frames_played;
   const bool starting = static_cast<double>(frames) < frames_while_starting();
-  const double patience_seconds = std::max(starting ? 2.5 : 0.6, 2.5 * info.buffer_frames / info.rate_hz);
-  if (watchdog_.has_stopped(frames, patience_seconds) || failed_) return loss_message(info.output_device);
+  if (watchdog_.has_stopped(frames, starting, info) || failed_) return loss_message(info.output_device);
   return {};
 }
 

@@ -35,7 +35,6 @@ class RtAudioStream : public Stream {
   // Until it has played this many frames, a stream may pause for longer before it counts as lost.
   [[nodiscard]] virtual double frames_while_starting() const { return 1; }
 
-  [[nodiscard]] std::string loss_message(const std::string& device) const;
   [[nodiscard]] WorkError open_error(const std::string& device, const std::string& cause) const;
 
   unsigned output_channels;

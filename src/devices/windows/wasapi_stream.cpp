@@ -89,11 +89,9 @@ class WasapiStream : public Stream {
   std::optional<std::string> poll() override {
     if (default_watch_ && default_watch_->has_changed)
       return fmt::format("'{}' is no longer the default output; following the new one", info.output_device);
-    const double patience_seconds =
-        std::max(frames_played_ < info.rate_hz ? 2.5 : 0.6, 2.5 * info.buffer_frames / info.rate_hz);
-    if (!has_failed_ && !watchdog_.has_stopped(frames_played_, patience_seconds)) return {};
-    return fmt::format("the sound has stopped on '{}' (WASAPI); reconnecting as soon as it is back",
-                       input_ ? info.input_device + "' or '" + info.output_device : info.output_device);
+    if (!has_failed_ && !watchdog_.has_stopped(frames_played_, frames_played_ < info.rate_hz, info))
+      return {};
+    return loss_message(input_ ? info.input_device + "' or '" + info.output_device : info.output_device);
   }
 
  private:
