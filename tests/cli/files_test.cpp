@@ -45,8 +45,10 @@ TEST_F(Files, EveryCommonFormIsReadFromAPathOrAPipe) {
     write_sound(in, {x, 1, 48000, format});
     const Signal expected = read_sound(in).samples;
     EXPECT_EQ(try_render({"--bypass"}).err, "");
-    EXPECT_LT(largest_difference(read_sound(out).samples, expected), 2e-6);  // MP3 decoders round differently
-    EXPECT_LT(largest_difference(passed_through_a_pipe(), expected), 2e-6);
+    // The MP3 decoder that is built for Windows rounds differently from the one that reads `expected`.
+    const double tolerance = (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG ? 2e-6 : 1e-6;
+    EXPECT_LT(largest_difference(read_sound(out).samples, expected), tolerance);
+    EXPECT_LT(largest_difference(passed_through_a_pipe(), expected), tolerance);
   }
 }
 
