@@ -87,12 +87,12 @@ Window::Window(int width, int height) {
     glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
 #endif
   if (glfwInit() == GLFW_FALSE) {
-    const bool needs_xwayland = std::getenv("WAYLAND_DISPLAY") != nullptr &&
-                                std::string(glfwGetVersionString()).find("Wayland") == std::string::npos;
-    throw WorkError("cannot open a display ({}); {}, or add --headless", last_glfw_error(),
-                    needs_xwayland
-                        ? "this GLFW reaches Wayland only through Xwayland: install and enable that"
-                        : "run on a desktop");
+    const char* advice = "run on a desktop";
+    if (std::getenv("WAYLAND_DISPLAY") != nullptr)
+      advice = std::string(glfwGetVersionString()).find("Wayland") == std::string::npos
+                   ? "this GLFW reaches Wayland only through Xwayland: install and enable that"
+                   : "check that WAYLAND_DISPLAY names a running desktop";
+    throw WorkError("cannot open a display ({}); {}, or add --headless", last_glfw_error(), advice);
   }
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);

@@ -116,8 +116,7 @@ TEST_F(MainWindow, AVolumeSavedForTheInputIsNotGivenToTheSine) {
 TEST(NoDisplay, OnWaylandTheErrorNamesXwaylandIfGlfwNeedsIt) {
   const Outcome outcome = run_program(Arguments{"env", "WAYLAND_DISPLAY=absent"} + app({}));
   EXPECT_EQ(outcome.status, 1);
-  EXPECT_THAT(outcome.err, testing::AnyOf(HasSubstr("Xwayland"), HasSubstr("(Wayland: "),
-                                          HasSubstr("any supported platform")));
+  EXPECT_THAT(outcome.err, testing::AnyOf(HasSubstr("Xwayland"), HasSubstr("check that WAYLAND_DISPLAY")));
 }
 
 TEST_F(MainWindow, DrawsNothingWhileMinimised) {
