@@ -18,7 +18,7 @@ namespace {
 using namespace std::chrono_literals;
 
 std::atomic<bool> main_thread_started{false};
-thread_local bool this_is_main_thread = false;
+std::atomic<std::thread::id> main_thread_id{std::thread::id()};
 
 // Neither is ever destroyed, since their threads run to the end of the program.
 struct Watches {
@@ -39,7 +39,7 @@ struct MainThread {
   }
 
   [[noreturn]] void run() {
-    this_is_main_thread = true;
+    main_thread_id = std::this_thread::get_id();
     for (;;) {
       std::unique_lock lock(mutex);
       work_came.wait_for(lock, 10ms, [&] { return !queue.empty(); });
@@ -95,7 +95,7 @@ void on_main_thread(const std::function<void()>& work) {
   done.get();
 }
 
-bool is_main_thread() { return this_is_main_thread; }
+bool is_main_thread() { return main_thread_id == std::this_thread::get_id(); }
 void start_idling(PluginInstance& instance) { main_thread().idling.insert(&instance); }
 void stop_idling(PluginInstance& instance) { main_thread().idling.erase(&instance); }
 bool has_run_plugins() { return main_thread_started; }

@@ -11,18 +11,24 @@
 namespace aliascope::hosting {
 namespace {
 
-// CLAP's audio thread is a role, which any one thread may take for a call.
-thread_local bool in_audio_role = false;
-
+// CLAP's audio thread is a role, which any one thread may take for a call. It is not kept in a thread_local:
+// MinGW allocates those at their first use, which would be in the audio callback.
 struct AudioRole {
-  AudioRole() { in_audio_role = true; }
-  ~AudioRole() { in_audio_role = false; }
+  explicit AudioRole(std::atomic<std::thread::id>& audio_thread) : holder(audio_thread) {
+    holder = std::this_thread::get_id();
+  }
+  ~AudioRole() { holder = std::thread::id(); }
+
+  std::atomic<std::thread::id>& holder;
 };
+
+bool is_audio_thread(const clap_host* host) {
+  return static_cast<const ClapInstance*>(host->host_data)->is_on_audio_thread();
+}
 
 const void* host_extension(const clap_host* /*host*/, const char* id) {
   static constexpr clap_host_thread_check thread_check{
-      [](const clap_host*) { return is_main_thread() && !in_audio_role; },
-      [](const clap_host*) { return in_audio_role; }};
+      [](const clap_host* host) { return is_main_thread() && !is_audio_thread(host); }, is_audio_thread};
   // The latency is read after every activation, parameters only once, and blocks never stop coming.
   static constexpr clap_host_latency latency{[](const clap_host*) {}};
   static constexpr clap_host_params params{[](const clap_host*, clap_param_rescan_flags) {},
@@ -124,7 +130,7 @@ void ClapInstance::activate() {
 
 void ClapInstance::deactivate() {
   if (std::exchange(processing_, false)) {
-    const AudioRole role;
+    const AudioRole role(audio_thread_);
     plugin_->stop_processing(plugin_);
   }
   if (std::exchange(active_, false)) plugin_->deactivate(plugin_);
@@ -171,7 +177,7 @@ void ClapInstance::process(float* samples, std::size_t count) noexcept {
                            &in,
                            &out};
   buses_->put(samples, count);
-  const AudioRole role;
+  const AudioRole role(audio_thread_);
   processing_ = processing_ || plugin_->start_processing(plugin_);
   if (processing_ && plugin_->process(plugin_, &block) != CLAP_PROCESS_ERROR)
     buses_->take(samples, count);

@@ -7,6 +7,7 @@
 #include <clap/plugin-factory.h>
 #include <atomic>
 #include <optional>
+#include <thread>
 #include "hosting/buses.hpp"
 #include "hosting/plugin_type.hpp"
 
@@ -32,6 +33,10 @@ class ClapInstance final : public PluginInstance {
   [[nodiscard]] bool wants_restart() const noexcept override { return wants_restart_; }
   void idle() override;
 
+  [[nodiscard]] bool is_on_audio_thread() const noexcept {
+    return audio_thread_ == std::this_thread::get_id();
+  }
+
  private:
   template <class Extension>
   const Extension* extension(const char* id) const {
@@ -40,6 +45,8 @@ class ClapInstance final : public PluginInstance {
   void activate();
   void deactivate();
 
+  std::atomic<std::thread::id> audio_thread_{
+      std::thread::id()};  // before the plugin, which may ask as it is made
   clap_host host_;
   const clap_plugin* plugin_;
   const clap_plugin_params* params_ = nullptr;
