@@ -54,6 +54,20 @@ TEST_P(OnEveryServer, ANamedOutputIsNeverSwappedForAnotherAndIsTakenUpAgain) {
   EXPECT_EQ(peak(speakers.samples()), 0);
 }
 
+TEST_P(OnEveryServer, ANamedOutputIsNotSwappedForItsNamesake) {
+  std::optional<ExtraSink> usb(std::in_place, "usb", "USB");
+  const Child child(play({"--output-device", "USB"}));
+  ASSERT_TRUE(PulseRecorder("usb").hears_sound());
+  const ExtraSink twin("twin", "USB");
+  const PulseRecorder at_twin("twin");
+  usb.reset();
+  ASSERT_TRUE(child.says("has stopped on 'USB'"));
+  sleep_seconds(1);
+  usb.emplace("usb", "USB");
+  EXPECT_TRUE(PulseRecorder("usb").hears_sound());
+  EXPECT_EQ(peak(at_twin.samples()), 0);
+}
+
 TEST_P(OnEveryServer, ANamedInputIsNeverSwappedForTheMicrophone) {
   const PulseRecorder speakers;
   write_sound(folder / "room.wav", {noise(0.5, 48000 * 30)});
@@ -172,13 +186,14 @@ INSTANTIATE_TEST_SUITE_P(, OnEveryServer, testing::Values("PulseAudio", "PipeWir
                          server_name);
 INSTANTIATE_TEST_SUITE_P(, OnPulseFaces, testing::Values("PulseAudio", "PipeWire"), server_name);
 
-TEST(PipeWireAsJack, HasTheDesktopsDefaultInput) {
+TEST(PipeWireAsJack, HasTheDesktopsDefaultInputThoughAnOutputSharesItsName) {
   const PipeWireServer server;
+  const ExtraSink earphones("ears", "Headset");
   run_program({"pactl", "load-module", "module-null-sink", "media.class=Audio/Source/Virtual",
                "sink_name=head", "sink_properties=device.description=Headset"});
   EXPECT_TRUE(eventually([] {
     return run_shell(
-               R"(pactl set-default-source head; pw-jack "$APP" devices --api jack | grep 'Headset  *input')")
+               R"(pactl set-default-source head; pw-jack "$APP" devices --api jack | grep 'Headset.* input')")
                .status == 0;
   }));
 }

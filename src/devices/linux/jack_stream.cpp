@@ -5,7 +5,7 @@
 #include "devices/linux/backends.hpp"
 #include "devices/linux/jack_hooks.hpp"
 #include "devices/linux/jack_patchbay.hpp"
-#include "devices/linux/pulse_devices.hpp"
+#include "devices/linux/pipewire_nodes.hpp"
 #include "devices/linux/rtaudio_stream.hpp"
 
 namespace aliascope {
@@ -23,7 +23,10 @@ void set_own_name(std::string name) {
 class JackStream : public RtAudioStream {
  public:
   JackStream(const StreamPlan& plan, const ChosenDevices& chosen)
-      : RtAudioStream(Api::jack, plan, chosen), follows_default_(plan.request.output_device.text.empty()) {
+      : RtAudioStream(Api::jack, plan, chosen),
+        follows_default_(plan.request.output_device.text.empty()),
+        input_name_(info.input_device),
+        output_name_(info.output_device) {
     info.rate_hz = chosen.output.preferred_rate_hz;  // a client has no say in it
     wiring = plan.wiring;
   }
@@ -38,10 +41,9 @@ class JackStream : public RtAudioStream {
   void run(const StreamPlan& plan, const CallbackFactory& make_callback) {
     open_client(plan.with_input);
     start(make_callback);
-    output_.emplace(client_.handle, client_.outputs, Direction::output, info.output_address, 0,
-                    wiring.output);
+    output_.emplace(client_.handle, client_.outputs, Direction::output, output_name_, 0, wiring.output);
     if (plan.with_input)
-      input_.emplace(client_.handle, client_.inputs, Direction::input, info.input_address,
+      input_.emplace(client_.handle, client_.inputs, Direction::input, input_name_,
                      plan.request.input_channel - 1, wiring.input);
     client_.callback = callback.get();  // only now, so that the fade-in is heard from its start
   }
@@ -79,8 +81,8 @@ class JackStream : public RtAudioStream {
   std::optional<std::string> look_at_graph() {
     if (!output_) return {};
     const JackGraph graph(client_.handle);
-    if (output_->lost_device(graph)) return loss_message(info.output_address);
-    if (input_ && input_->lost_device(graph)) return loss_message(info.input_address);
+    if (output_->lost_device(graph)) return loss_message(output_name_);
+    if (input_ && input_->lost_device(graph)) return loss_message(input_name_);
     output_->update(graph);
     wiring.output = output_->wiring();
     info.output_device = output_->peer_names(graph);
@@ -91,7 +93,7 @@ class JackStream : public RtAudioStream {
     }
     const std::string default_output = graph.default_device(Direction::output);
     if (follows_default_ && output_->is_untouched() && !default_output.empty() &&
-        default_output != info.output_address)
+        default_output != output_name_)
       return "the default output has changed; reconnecting";
     return follow_period();
   }
@@ -113,20 +115,16 @@ class JackStream : public RtAudioStream {
   }
 
   bool follows_default_;
+  std::string input_name_, output_name_;  // of the devices; `info` has those of whatever we are wired to
   JackClient client_;
   std::optional<JackPatchbay> input_, output_;
   Clock::time_point next_look_;
   int looks_since_change_ = 0;
 };
 
-// PipeWire's order of ports does not tell its default input, but its other face does.
-void take_pipewires_default_input(std::vector<Device>& devices) {
+bool is_pipewire() {
   const char* const version = jack_get_version_string();
-  if (version == nullptr || std::string_view(version).find("PipeWire") == std::string_view::npos) return;
-  std::string description;
-  for (const PulseDevice& source : ask_pulse_devices().value_or(std::vector<PulseDevice>{}))
-    if (source.direction == Direction::input && source.is_default) description = source.description;
-  for (Device& device : devices) device.input.is_default = device.name == description && !device.is_monitor;
+  return version != nullptr && std::string_view(version).find("PipeWire") != std::string_view::npos;
 }
 
 std::optional<std::vector<Device>> list_jack_devices() {
@@ -135,7 +133,8 @@ std::optional<std::vector<Device>> list_jack_devices() {
       jack_client_open("aliascope-list", JackNoStartServer, nullptr), jack_client_close);
   if (!client) return {};
   std::vector<Device> devices = JackGraph(client.get()).devices();
-  take_pipewires_default_input(devices);
+  if (is_pipewire())
+    identify_pipewire_nodes(devices, ask_pulse_devices().value_or(std::vector<PulseDevice>{}));
   const std::lock_guard lock(own_name_mutex);
   std::erase_if(devices, [](const Device& device) { return device.name == own_name; });
   return devices;

@@ -36,7 +36,8 @@ void take_device(pa_context* /*context*/, const Info* info, int at_end, void* us
                      info->sample_spec.rate,
                      info->channel_map,
                      info->name == survey.default_sink,
-                     false};
+                     false,
+                     text_or_empty(pa_proplist_gets(info->proplist, "object.id"))};
   if (device.description.empty()) device.description = device.address;
   if constexpr (std::is_same_v<Info, pa_source_info>) {
     device.direction = Direction::input;

@@ -18,6 +18,7 @@ struct PulseDevice {
   unsigned rate_hz;
   pa_channel_map channels;
   bool is_default, is_monitor;
+  std::string node_id;  // under PipeWire
 };
 
 // Nothing if there is no server. Throws a WorkError if it does not answer.
