@@ -16,7 +16,6 @@ std::string quoted_names(const std::vector<const Device*>& devices) {
 bool is_exactly(const Device& device, Direction direction, const DeviceChoice& choice) {
   const Endpoint& end = device.end(direction);
   if (choice.text.empty()) return end.is_default;
-  if (choice.match == DeviceChoice::Match::address) return end.address == choice.text;
   const std::string wanted = lower_case(choice.text);
   return lower_case(device.name) == wanted || lower_case(device.shared_name) == wanted ||
          lower_case(fmt::format("{} ({})", device.name, end.address)) == wanted;
@@ -33,7 +32,7 @@ std::vector<const Device*> matches(const std::vector<const Device*>& usable, Dir
     return lower_case(device.name).find(lower_case(choice.text)) != std::string::npos;
   };
   auto found = keep_if([&](const Device& device) { return device.name == choice.text; });
-  if (found.empty() || choice.match == DeviceChoice::Match::address)
+  if (found.empty())
     found = keep_if([&](const Device& device) { return is_exactly(device, direction, choice); });
   if (!found.empty() || (choice.match != DeviceChoice::Match::part_of_name && !choice.text.empty()))
     return found;
@@ -59,6 +58,14 @@ const Device& choose_device(const std::vector<Device>& devices, Direction direct
     throw WorkError("{} has no {} device; connect one{}", label_of(api), kind,
                     input ? ", or choose another source" : "");
   const std::vector<const Device*> found = matches(usable, direction, choice);
+  if (choice.pin.api == api) {
+    for (const Device* device : usable)
+      if (device->end(direction).address == choice.pin.address) return *device;
+    if (!found.empty())
+      throw WorkError(
+          "the {} that {} now calls '{}' is not the one that was in use; to use it, choose it again", kind,
+          label_of(api), choice.text);
+  }
   if (found.empty() && choice.text.empty())
     throw WorkError("{} has no input but monitors, which can feed back; connect one, or name {}",
                     label_of(api), quoted_names(usable));

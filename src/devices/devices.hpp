@@ -34,11 +34,23 @@ struct DeviceChoice {
   enum class Match {
     part_of_name,  // as typed in a flag
     whole_name,    // as picked from a list: if "Amp" is gone, "Amp 2" will not do
-    address        // the very device that was open before
+  };
+
+  // The very device that the text has meant before. On that sound system no other will do, whatever its name.
+  struct Pin {
+    Api api = Api::none;
+    std::string address = {};
+
+    bool operator==(const Pin&) const = default;
   };
 
   std::string text = {};  // empty for the default
   Match match = Match::part_of_name;
+  Pin pin = {};
+
+  static DeviceChoice pinned_to(const Device& device, Direction direction, Api api) {
+    return {device.name, Match::whole_name, {api, device.end(direction).address}};
+  }
 
   bool operator==(const DeviceChoice&) const = default;
 };

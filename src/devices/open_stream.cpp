@@ -29,6 +29,8 @@ std::unique_ptr<Stream> open_among(const std::vector<Device>& devices, Api api, 
                       input.input.channels);
   }
   std::unique_ptr<Stream> stream = backend_for(api).open(plan, chosen, make_callback);
+  stream->output_pin = DeviceChoice::pinned_to(chosen.output, Direction::output, api);
+  if (chosen.input) stream->input_pin = DeviceChoice::pinned_to(*chosen.input, Direction::input, api);
   if (request.rate_hz != 0 && request.rate_hz != stream->info.rate_hz)
     stream->notes.push_back(fmt::format("'{}' ({}) runs at {} Hz, and not at {}", chosen.output.name,
                                         label_of(api), stream->info.rate_hz, request.rate_hz));

@@ -67,7 +67,8 @@ class Stream {
 
   StreamInfo info;
   Wiring wiring;
-  std::vector<std::string> notes;  // what was opened in place of what was asked for
+  DeviceChoice input_pin, output_pin;  // these ask for the very devices that it was opened on
+  std::vector<std::string> notes;      // what was opened in place of what was asked for
   std::shared_ptr<AudioCallback> callback;
   std::atomic<std::uint64_t> dropouts{0};
 

@@ -2,30 +2,41 @@
 
 namespace aliascope {
 
+namespace {
+
+void hold(DeviceChoice& choice, const DeviceChoice& before, const DeviceChoice& pin, bool even_default) {
+  if (choice == before && !pin.text.empty() && (even_default || !choice.text.empty())) choice = pin;
+}
+
+}  // namespace
+
 void DeviceMemory::remember(const DeviceRequest& request, const Stream& stream) {
   const bool same_input = request.api == request_.api && request.input_device == request_.input_device;
-  const std::string input_before = same_input ? stream_.input_address : "";
+  const bool same_output = request.api == request_.api && request.output_device == request_.output_device;
+  // A stream may lack an input, and the silent clock has no device at all.
+  if (!same_input || !stream.input_pin.text.empty()) input_pin_ = stream.input_pin;
+  if (!same_output || !stream.output_pin.text.empty()) output_pin_ = stream.output_pin;
   request_ = request;
-  stream_ = stream.info;
+  api_ = stream.info.api;
   wiring_ = stream.wiring;
-  if (stream_.input_address.empty()) stream_.input_address = input_before;
+}
+
+DeviceRequest DeviceMemory::pinned(DeviceRequest request) const {
+  if (request.api != request_.api) return request;
+  hold(request.input_device, request_.input_device, input_pin_, false);
+  hold(request.output_device, request_.output_device, output_pin_, false);
+  return request;
 }
 
 StreamPlan DeviceMemory::plan(const DeviceRequest& request, bool with_input, bool after_loss) const {
+  if (api_ == Api::none || request.api != request_.api || request.attempt != request_.attempt)
+    return {pinned(request), with_input};
   StreamPlan plan{request, with_input};
-  if (stream_.api == Api::none || request.api != request_.api || request.attempt != request_.attempt)
-    return plan;
-  plan.request.api = stream_.api;
+  plan.request.api = api_;
   plan.may_be_silent = false;
   plan.wiring = wiring_;
-  const auto hold = [](DeviceChoice& choice, const DeviceChoice& before, const std::string& address,
-                       bool even_default) {
-    if (choice == before && !address.empty() && (even_default || !choice.text.empty()))
-      choice = {address, DeviceChoice::Match::address};
-  };
-  hold(plan.request.input_device, request_.input_device, stream_.input_address, after_loss);
-  hold(plan.request.output_device, request_.output_device, stream_.output_address,
-       has_no_server(stream_.api));
+  hold(plan.request.input_device, request_.input_device, input_pin_, after_loss);
+  hold(plan.request.output_device, request_.output_device, output_pin_, has_no_server(api_));
   return plan;
 }
 

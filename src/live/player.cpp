@@ -61,6 +61,11 @@ PlayerStatus Player::status() const {
   return status;
 }
 
+DeviceRequest Player::pinned(const DeviceRequest& request) const {
+  const std::lock_guard lock(mutex_);
+  return memory_.pinned(request);
+}
+
 std::vector<std::string> Player::take_notes() {
   const std::lock_guard lock(mutex_);
   return std::exchange(notes_, {});
@@ -106,8 +111,8 @@ void Player::adopt(std::unique_ptr<Stream> stream, const Wish& wish) {
   discard_stream(0ms);
   stream_ = std::move(stream);
   retry_at_.reset();
-  memory_.remember(wish.request, *stream_);
   const std::lock_guard lock(mutex_);
+  memory_.remember(wish.request, *stream_);
   engine_ = engine_of(*stream_);
   controls_sent_ = false;
   for (const std::string& note : stream_->notes)
@@ -130,9 +135,9 @@ void Player::tell_of_new_output(const StreamInfo& now) {
 
 void Player::watch_stream(const Wish& wish) {
   const std::optional<std::string> loss = stream_->poll();
-  memory_.remember(wish.request, *stream_);
   {
     const std::lock_guard lock(mutex_);
+    memory_.remember(wish.request, *stream_);
     tell_of_new_output(stream_->info);
     status_.stream = stream_->info;
     status_.dropouts = dropouts_of_old_streams_ + stream_->dropouts;

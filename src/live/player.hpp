@@ -35,6 +35,9 @@ class Player {
 
   [[nodiscard]] PlayerStatus status() const;
 
+  // See DeviceMemory::pinned().
+  [[nodiscard]] DeviceRequest pinned(const DeviceRequest& request) const;
+
   // What the user should hear of since the last call.
   std::vector<std::string> take_notes();
 
@@ -70,12 +73,12 @@ class Player {
   PlayerStatus status_;  // its totals leave out the engine that runs now
   std::shared_ptr<Engine> engine_;
   std::vector<std::string> notes_;
+  DeviceMemory memory_;  // only the supervisor changes it, and so reads it without the mutex
 
   // The supervisor's own.
   EngineTaps taps_;
   std::unique_ptr<Stream> stream_;
   std::future<void> closing_;
-  DeviceMemory memory_;
   std::uint64_t dropouts_of_old_streams_ = 0;
   std::vector<std::string> notes_at_last_open_;
   std::optional<std::chrono::steady_clock::time_point> retry_at_;

@@ -22,6 +22,22 @@ unsigned whole_number(const Entry& entry, adaa::Range range) {
   return static_cast<unsigned>(*number);
 }
 
+Api api_in(const Entry& entry) {
+  const auto found = std::ranges::find(api_names, entry.value);
+  if (found == api_names.end()) throw UsageError("{} must be {}", entry.key, list_of_choices(api_names));
+  return static_cast<Api>(found - api_names.begin());
+}
+
+// The keys that narrow a device's name. `side` is "input" or "output".
+std::string narrowing_text(const std::string& side, const DeviceChoice& choice) {
+  std::string text;
+  if (choice.match == DeviceChoice::Match::whole_name) text += side + "-whole-name = true\n";
+  if (choice.pin.api != Api::none)
+    text += fmt::format("{0}-api = {1}\n{0}-address = {2}\n", side, toml_string(name_of(choice.pin.api)),
+                        toml_string(choice.pin.address));
+  return text;
+}
+
 DeviceChoice& choice_for(const std::string& key, DeviceRequest& devices) {
   return key.starts_with("input") ? devices.input_device : devices.output_device;
 }
@@ -29,13 +45,15 @@ DeviceChoice& choice_for(const std::string& key, DeviceRequest& devices) {
 void take_entry(const Entry& entry, SavedState& state) {
   DeviceRequest& devices = state.devices;
   if (entry.key == "api") {
-    const auto found = std::ranges::find(api_names, entry.value);
-    if (found == api_names.end()) throw UsageError("api must be {}", list_of_choices(api_names));
-    devices.api = static_cast<Api>(found - api_names.begin());
+    devices.api = api_in(entry);
   } else if (entry.key == "input-device" || entry.key == "output-device") {
     choice_for(entry.key, devices).text = entry.value;
   } else if (entry.key == "input-whole-name" || entry.key == "output-whole-name") {
     if (entry.value == "true") choice_for(entry.key, devices).match = DeviceChoice::Match::whole_name;
+  } else if (entry.key == "input-api" || entry.key == "output-api") {
+    choice_for(entry.key, devices).pin.api = api_in(entry);
+  } else if (entry.key == "input-address" || entry.key == "output-address") {
+    choice_for(entry.key, devices).pin.address = entry.value;
   } else if (entry.key == "input-channel") {
     devices.input_channel = whole_number(entry, {1, max_input_channel});
   } else if (entry.key == "rate") {
@@ -88,8 +106,7 @@ void save_state(const fs::path& path, const SavedState& state) {
       patch.listening.volume_db, toml_string(state.file), toml_string(name_of(devices.api)),
       toml_string(devices.input_device.text), toml_string(devices.output_device.text), devices.input_channel,
       devices.buffer_frames);
-  if (devices.input_device.match == DeviceChoice::Match::whole_name) text += "input-whole-name = true\n";
-  if (devices.output_device.match == DeviceChoice::Match::whole_name) text += "output-whole-name = true\n";
+  text += narrowing_text("input", devices.input_device) + narrowing_text("output", devices.output_device);
   if (devices.rate_hz != 0) text += fmt::format("rate = {}\n", devices.rate_hz);
   text += fmt::format("spl = {}\n", patch.listening.spl_db) + state.view.text();
   std::error_code ignored;  // writing names the cause

@@ -144,7 +144,8 @@ void play(const LiveOptions& options) {
     const std::string path =
         session.file_path().empty() ? state.file : std::filesystem::absolute(session.file_path()).string();
     try {
-      save_state(saved_state_path(), {session.patch, session.devices, path, state.view});
+      save_state(saved_state_path(),
+                 {session.patch, session.player().pinned(session.devices), path, state.view});
       marker->forget_suspect();
     } catch (const WorkError& error) {
       report(error.what());

@@ -26,6 +26,14 @@ void choose_number(const char* label, const char* unit, std::vector<unsigned> ch
   if (dropdown(label, labels, index)) value = choices[index];
 }
 
+// While a device is missing, the list is still that of its sound system, so that another can be chosen.
+Api api_behind_automatic(const PlayerStatus& status, const DeviceRequest& request) {
+  if (status.stream.api != Api::none || status.state == PlayerStatus::State::playing)
+    return status.stream.api;
+  return request.output_device.pin.api != Api::none ? request.output_device.pin.api
+                                                    : request.input_device.pin.api;
+}
+
 }  // namespace
 
 // Listing can hang like any other call to a sound server.
@@ -47,29 +55,32 @@ void DevicesPanel::keep_list_fresh(Api api) {
   listing_ = start_errand([api] { return list_devices(api); });
 }
 
-void DevicesPanel::choose_device(Direction direction, DeviceChoice& choice, const std::string& in_use) const {
-  const bool input = direction == Direction::input;
-  std::vector<std::string> names{""}, labels{"The default"};
+void DevicesPanel::choose_device(Direction direction, const DeviceChoice& pinned,
+                                 DeviceChoice& choice) const {
+  const bool input = direction == Direction::input, has_pin = pinned.pin.api == listed_api_;
+  std::vector<DeviceChoice> choices{{}};
+  std::vector<std::string> labels{"The default"};
   int index = 0;
   for (const Device& device : devices_) {
     const Endpoint& end = device.end(direction);
     if (end.channels == 0) continue;
-    if (!choice.text.empty() && (in_use.empty() ? device.name == choice.text : end.address == in_use))
-      index = static_cast<int>(names.size());
-    names.push_back(device.name);
+    if (has_pin ? end.address == pinned.pin.address : device.name == choice.text)
+      index = static_cast<int>(choices.size());
+    choices.push_back(DeviceChoice::pinned_to(device, direction, listed_api_));
     labels.push_back(input ? input_label(device) : device.name);
   }
-  // ALSA does not list a device that is open, and a flag may give only a part of a name.
+  // It has gone, or a flag gave only a part of its name. Nor does ALSA list a device that is open.
   if (index == 0 && !choice.text.empty()) {
-    index = static_cast<int>(names.size());
-    names.push_back(choice.text);
-    labels.push_back(choice.text);
+    index = static_cast<int>(choices.size());
+    choices.push_back(choice);
+    const bool has_namesake = std::ranges::count(labels, pinned.text) > 0;
+    labels.push_back(pinned.text + (has_namesake ? " (gone)" : ""));
   }
   const char* const label = input ? "Input" : "Output";
   row_label(label, input ? "It is open only while the source is the live input. A monitor is what an output "
                            "plays, and can feed back."
                          : "A named output is never swapped for another. The default follows the desktop's.");
-  if (dropdown(label, labels, index)) choice = {names[index], DeviceChoice::Match::whole_name};
+  if (dropdown(label, labels, index)) choice = choices[index];
 }
 
 void DevicesPanel::choose_channel(DeviceRequest& request, const std::string& in_use) const {
@@ -89,13 +100,14 @@ void DevicesPanel::draw(Session& session, const PlayerStatus& status) {
   if (!open_ || !begin_dialog("Audio devices", {px(440), 0}, open_)) return;
   DeviceRequest& request = session.devices;
   const StreamInfo stream = status.state == PlayerStatus::State::playing ? status.stream : StreamInfo{};
-  keep_list_fresh(request.api == Api::automatic ? stream.api : request.api);
+  keep_list_fresh(request.api == Api::automatic ? api_behind_automatic(status, request) : request.api);
   row_label("System", about_automatic);
   if (Api api = request.api; choose_enum(dropdown, "api", api_labels, api))
     request = {.api = api, .buffer_frames = request.buffer_frames};
-  choose_device(Direction::input, request.input_device, stream.input_address);
+  const DeviceRequest pinned = session.player().pinned(request);
+  choose_device(Direction::input, pinned.input_device, request.input_device);
   choose_channel(request, stream.input_address);
-  choose_device(Direction::output, request.output_device, stream.output_address);
+  choose_device(Direction::output, pinned.output_device, request.output_device);
   ImGui::BeginDisabled(sets_rate_and_buffer(stream.api));
   choose_number("Rate", " Hz", {0, 22050, 44100, 48000, 88200, 96000, 192000}, request.rate_hz,
                 "A higher rate aliases less.");

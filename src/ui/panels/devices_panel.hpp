@@ -14,8 +14,9 @@ class DevicesPanel {
 
  private:
   void keep_list_fresh(Api api);
+  // `pinned` is `choice`, as Player::pinned() gives it.
+  void choose_device(Direction direction, const DeviceChoice& pinned, DeviceChoice& choice) const;
   // `in_use` is the address of the device that is open, if any.
-  void choose_device(Direction direction, DeviceChoice& choice, const std::string& in_use) const;
   void choose_channel(DeviceRequest& request, const std::string& in_use) const;
 
   bool open_ = false;
