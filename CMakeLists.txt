@@ -27,12 +27,12 @@ if(ALIASCOPE_SANITIZE)
   add_link_options(-fsanitize=${ALIASCOPE_SANITIZE})
 endif()
 
-if(ALIASCOPE_SANITIZE OR ALIASCOPE_LINT)
-  # Most of their time goes into headers, so these trees read each target as one unit. The names in
-  # a folder's files must therefore differ, even in unnamed namespaces.
+# Most of the compiler's time goes into headers, so each target is read as one unit. The names in a folder's
+# files must therefore differ, even in unnamed namespaces. -DCMAKE_UNITY_BUILD=OFF makes small edits quicker.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 include(cmake/expose_folder.cmake)
 include(third_party/dependencies.cmake)
@@ -53,5 +53,6 @@ if(ALIASCOPE_TESTS)
   add_subdirectory(tests)
 endif()
 if(ALIASCOPE_BENCH)
+  set(CMAKE_UNITY_BUILD ${ALIASCOPE_LINT}) # a contender must not be inlined into the loop that times it
   add_subdirectory(bench EXCLUDE_FROM_ALL)
 endif()

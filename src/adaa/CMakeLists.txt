@@ -25,6 +25,9 @@ set_target_properties(adaa PROPERTIES
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)
 
+if(NOT ALIASCOPE_SANITIZE AND NOT ALIASCOPE_LINT)
+  set_target_properties(adaa PROPERTIES UNITY_BUILD OFF) # so that a plugin links only the parts that it uses
+endif()
 # These include themselves again for each instruction set.
 set_source_files_properties(detail/methods/kernel.cpp detail/simd/vector_ops.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -38,6 +41,10 @@ target_compile_options(adaa PRIVATE -fno-fast-math -ffp-contract=off)
 if(NOT ALIASCOPE_SANITIZE)
   # Unoptimised, the kernels could not keep up with the sound, so a user's debug build gets these too.
   target_compile_options(adaa PRIVATE -O3)
+endif()
+if(ALIASCOPE_SANITIZE STREQUAL thread)
+  # The kernels start no threads, so one instruction set is enough here.
+  target_compile_definitions(adaa PRIVATE HWY_COMPILE_ONLY_STATIC)
 endif()
 if(ALIASCOPE_SANITIZE MATCHES address)
   # These checks keep every temporary Pack in memory, and the kernels then take many minutes to compile.
