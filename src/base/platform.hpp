@@ -14,6 +14,9 @@ namespace aliascope::platform {
 std::vector<std::string> start_up(int argc, char** argv);
 bool stop_requested();
 
+// A double click or a shortcut may give the program a console of its own, which nobody wants beside a window.
+void leave_own_console();
+
 // For a user who has no terminal to read it in.
 void show_fatal_error(const std::string& message);
 

@@ -40,6 +40,8 @@ std::vector<std::string> start_up(int argc, char** argv) {
 
 bool stop_requested() { return stop_flag; }
 
+void leave_own_console() {}  // a desktop opens none
+
 void show_fatal_error(const std::string& /*message*/) {}  // a desktop keeps standard error in its log
 
 std::FILE* open_file(const std::filesystem::path& path, const char* mode) {

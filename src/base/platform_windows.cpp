@@ -37,14 +37,10 @@ BOOL WINAPI request_stop(DWORD event) {
   return TRUE;
 }
 
-// A double click gives the program a console of its own, which nobody wants to see. Another program's console
-// is borrowed, and gets its code page back.
+// A console that stays is borrowed, and gets its code page back.
 void prepare_console(bool has_arguments) {
-  if (DWORD process = 0;
-      !has_arguments && messages_go_to_terminal() && GetConsoleProcessList(&process, 1) == 1) {
-    has_left_console = FreeConsole() != 0;
-    return;
-  }
+  if (!has_arguments) leave_own_console();  // at once, so that a double click hardly shows it
+  if (has_left_console) return;
   static const UINT code_page = GetConsoleOutputCP();
   const auto restore = [] { SetConsoleOutputCP(code_page); };
   if (SetConsoleOutputCP(CP_UTF8) != 0) std::atexit(restore);
@@ -81,6 +77,11 @@ std::vector<std::string> start_up(int /*argc*/, char** /*argv*/) {
 }
 
 bool stop_requested() { return stop_flag; }
+
+void leave_own_console() {
+  if (DWORD process = 0; messages_go_to_terminal() && GetConsoleProcessList(&process, 1) == 1)
+    has_left_console = FreeConsole() != 0;
+}
 
 void show_fatal_error(const std::string& message) {
   if (has_left_console) MessageBoxW(nullptr, to_utf16(message).c_str(), L"Aliascope", MB_ICONERROR);
