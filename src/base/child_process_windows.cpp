@@ -5,6 +5,7 @@
 
 #include "base/child_process.hpp"
 #include "base/errors.hpp"
+#include "base/platform.hpp"
 #include "base/windows_api.hpp"
 
 namespace aliascope {
@@ -26,15 +27,17 @@ std::wstring command_line(const std::vector<std::string>& command) {
   return platform::to_utf16(line);
 }
 
-// Only on the PATH: Windows would look in the current folder first, among the user's downloads.
+// Beside our own program, or on the PATH. Windows would look in the current folder first, among the user's
+// downloads.
 std::wstring find_program(const std::string& name) {
   std::wstring program = platform::to_utf16(name);
   if (std::filesystem::path(program).has_parent_path()) return program;
-  const wchar_t* const folders = _wgetenv(L"PATH");
+  std::wstring folders = platform::own_path().parent_path().wstring();
+  if (const wchar_t* const listed = _wgetenv(L"PATH")) folders.append(L";").append(listed);
+  std::erase(folders, L'"');
   std::wstring found(32768, L'\0');
-  found.resize(folders == nullptr ? 0
-                                  : SearchPathW(folders, program.c_str(), L".exe",
-                                                static_cast<DWORD>(found.size()), found.data(), nullptr));
+  found.resize(SearchPathW(folders.c_str(), program.c_str(), L".exe", static_cast<DWORD>(found.size()),
+                           found.data(), nullptr));
   return found;
 }
 

@@ -107,8 +107,9 @@ std::unique_ptr<Decoder> open_with_ffmpeg(ByteSource& source) {
     throw WorkError("cannot keep a temporary copy of {}: {}", source.name(), std::strerror(errno));
   ChildProcess ffmpeg(ffmpeg_command, {source.file(), wav.get(), messages.get()});
   if (!ffmpeg.started() && !codec.empty())
-    throw WorkError("cannot read {}: it is {}, which needs ffmpeg; install that, or convert the file to WAV",
-                    source.name(), codec);
+    throw WorkError(
+        "cannot read {}: it is {}, which needs ffmpeg; put that on the PATH, or convert the file to WAV",
+        source.name(), codec);
   for (; ffmpeg.started() && !ffmpeg.status(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
     if (platform::stop_requested()) throw WorkError("interrupted while reading {}", source.name());
 
