@@ -4,6 +4,7 @@
 #include "base/errors.hpp"
 #include "base/platform.hpp"
 #include "base/report.hpp"
+#include "hosting/catalogue.hpp"
 #include "settings/preset.hpp"
 
 namespace aliascope::cli {
@@ -31,10 +32,10 @@ void PatchOptions::add(Command command, std::string_view field_name) {
 
 void PatchOptions::add_curve_options(Command command) {
   add(command, "shape");
-  command.text("--formula", "TEXT", "A curve of your own, in x, such as 'x/(1+|x|)'", formula_);
+  command.text("--formula", "TEXT",
+               "A curve of your own, in x, such as " + platform::quoted_for_shell("x/(1+|x|)"), formula_);
   command.text("--plugin", "WHAT",
-               "Someone else's effect, in the curve's place: a path, an installed one's name, or an LV2 URI",
-               plugin_);
+               "Someone else's effect, in the curve's place: " + hosting::ways_to_name_a_plugin(), plugin_);
   command.repeatable("--param", "NAME=VALUE",
                      "Sets a named number of the formula, or a parameter of the plugin", params_);
 }

@@ -184,9 +184,16 @@ Catalogue installed_plugins() { return scan(files_of({})); }
 
 bool is_plugin_path(const std::string& what) { return as_path(what).has_value(); }
 
+std::string ways_to_name_a_plugin() {
+  return hosts_lv2() ? "a path, an installed effect's name, or an LV2 URI"
+                     : "a path, or an installed effect's name";
+}
+
 Entry find_plugin(const std::string& what, std::vector<std::string>& notes) {
   if (const auto file = as_path(what)) return find_in_file(*file);
-  if (fs::path(what).is_absolute())
+  std::error_code ignored;
+  if (const fs::path path = what;
+      path.is_absolute() || (path.has_extension() && fs::is_regular_file(path, ignored)))
     throw WorkError("'{}' is no plugin that can be hosted; name a .vst3{}", shortened(what, 250),
                     hosts_lv2() ? ", .clap or .lv2" : " or .clap");
   std::optional<Format> format;
@@ -196,6 +203,8 @@ Entry find_plugin(const std::string& what, std::vector<std::string>& notes) {
     format = named;
     name = what.substr(name_of(named).size() + 1);
   }
+  if (format == Format::lv2 && !hosts_lv2())
+    throw WorkError("LV2 plugins are not hosted on this system; use the VST3 or CLAP");
   if (format.value_or(Format::lv2) == Format::lv2 && name.find(':') != std::string::npos)
     if (const auto entries = lv2_entries("", name); !entries.empty()) return entries.front();
   return find_by_name(name, format, notes);

@@ -20,6 +20,9 @@ inline constexpr const char* scan_task = "--scan";
 // Whether it names a file or a bundle, whose code may be anything, and not an installed plugin.
 bool is_plugin_path(const std::string& what);
 
+// For the help: "a path, or an installed effect's name".
+std::string ways_to_name_a_plugin();
+
 // `what` is as --plugin takes it. For a path, this runs the plugin's code. Throws a WorkError.
 Entry find_plugin(const std::string& what, std::vector<std::string>& notes);
 

@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/table.hpp"
 #include "hosting/catalogue.hpp"
+#include "hosting/system.hpp"
 
 namespace aliascope::cli {
 
@@ -14,6 +15,14 @@ struct PluginsOptions {
   std::string what;
   bool json = false;
 };
+
+std::string nothing_installed_text() {
+  std::string text = "No effect is installed. --plugin also takes a path. VST3 and CLAP are looked for in:\n";
+  for (const hosting::Format format : {hosting::Format::vst3, hosting::Format::clap})
+    for (const std::filesystem::path& folder : hosting::plugin_folders(format))
+      text += "  " + folder.string() + "\n";
+  return text;
+}
 
 void list_effects(bool json) {
   const hosting::Catalogue catalogue = hosting::installed_plugins();
@@ -25,9 +34,7 @@ void list_effects(bool json) {
     objects.push_back({{"format", name_of(entry.format)}, {"name", entry.name}, {"id", entry.id}});
     rows.push_back({name_of(entry.format), one_line(entry.name), one_line(entry.id)});
   }
-  print_result("{}", json              ? to_text(objects)
-                     : objects.empty() ? "No effect is installed. --plugin also takes a path.\n"
-                                       : aligned(rows, 3));
+  print_result("{}", json ? to_text(objects) : objects.empty() ? nothing_installed_text() : aligned(rows, 3));
 }
 
 void list_parameters(const PluginsOptions& options) {
@@ -67,7 +74,7 @@ void list_parameters(const PluginsOptions& options) {
 
 void add_plugins(Command command) {
   const auto options = std::make_shared<PluginsOptions>();
-  command.positional("WHAT", "A path, an installed effect's name, or an LV2 URI", options->what, false);
+  command.positional("WHAT", "The effect: " + hosting::ways_to_name_a_plugin(), options->what, false);
   command.flag("--json", "Print JSON", options->json);
   command.action(
       [options] { options->what.empty() ? list_effects(options->json) : list_parameters(*options); });

@@ -97,11 +97,11 @@ void StatusLine::draw(Rect area, const PlayerStatus& status, Engine* engine, Lev
     const std::string device =
         (stream.input_device.empty() ? "" : shortened(stream.input_device, room) + " → ") +
         shortened(stream.output_device, room);
-    words =
-        fmt::format("{}{} · {:g} kHz · {} frames · {:.1f} ms {} · DSP {:.1f}% · {} dropouts",
-                    label_of(stream.api), device.empty() ? "" : " · " + device, stream.rate_hz / 1000.0,
-                    stream.buffer_frames, status.latency_ms,
-                    stream.input_device.empty() ? "latency" : "round trip", load_percent_, status.dropouts);
+    words = fmt::format("{}{} · {:g} kHz · {} frames · {:.1f} ms {} · DSP {:.1f}% · {} dropout{}",
+                        label_of(stream.api), device.empty() ? "" : " · " + device, stream.rate_hz / 1000.0,
+                        stream.buffer_frames, status.latency_ms,
+                        stream.input_device.empty() ? "latency" : "round trip", load_percent_,
+                        status.dropouts, status.dropouts == 1 ? "" : "s");
   }
   ImGui::PushClipRect(area.min, area.max, true);
   text_at({area.min.x + px(14), area.centre().y}, {0, 0.5F}, words, colour::dim, fonts().small);
