@@ -156,6 +156,11 @@ PipeWireServer::PipeWireServer() {
   await({"test", "-S", folder_ / "bus"});
   server_.emplace(apart + Arguments{"pipewire"});
   await({"test", "-S", folder_ / "pipewire-0"});
+  // WirePlumber 0.4 quits if its Bluetooth part finds no logind, as in a container. An empty file leaves that
+  // out.
+  const std::string bluetooth = folder_ / ".config/wireplumber/bluetooth.lua.d";
+  std::filesystem::create_directories(bluetooth);
+  write_bytes(bluetooth + "/90-enable-all.lua", "");
   session_manager_.emplace(apart + Arguments{"wireplumber"});
   pulse_face_.emplace(apart + Arguments{"pipewire-pulse"});
   const Arguments load{"pactl", "load-module", "module-null-sink"};
