@@ -143,6 +143,10 @@ struct Triple {
     return twice_difference({b.f2 - a.f2, ab}, {c.f2 - b.f2, bc}, ac);
   }
 
+  [[nodiscard]] HWY_INLINE bool stands_still() const { return none(0.0 < abs(ab) + abs(bc)); }
+
+  [[nodiscard]] HWY_INLINE Vector mean_of_f() const { return (a.f + b.f + c.f) * (1.0 / 3); }
+
   // With every fallback. Gives the same bits as plain() in lanes that are well apart.
   [[nodiscard]] HWY_INLINE Vector careful(const Thresholds& limits) const {
     const Vector least = min(abs(b.x), abs(c.x));
@@ -158,15 +162,23 @@ struct Triple {
     const Fraction second{select(second_is_short, short_secant(b, c), c.f2 - b.f2),
                           select(second_is_short, 1.0, bc)};
     const Vector distance = select(reverses, ab, ac);
-    return select(abs(distance) < limits.coincident.at(least), (a.f + b.f + c.f) * (1.0 / 3),
+    return select(abs(distance) < limits.coincident.at(least), mean_of_f(),
                   twice_difference(first, second, distance));
   }
 };
 
-// Two loops, so that the plain one keeps its few values in registers.
+// Separate loops, so that the plain one keeps its few values in registers.
 template <bool UnitStride>
 HWY_INLINE void second_differences(const Samples& samples, const Thresholds limits, const Block block) {
-  for (std::size_t i = 0; i < block.count;) {
+  std::size_t i = 0;
+  // Silence is the commonest input of all, and needs only the last fallback. One comparison rules it out.
+  for (const bool may_stand_still = block.x[0] == *(block.x - block.stride);
+       may_stand_still && i < block.count; i += lanes) {
+    const Triple<UnitStride> triple(samples, limits, block, i);
+    if (!triple.stands_still()) break;
+    triple.mean_of_f().store(block.y + i);
+  }
+  while (i < block.count) {
     for (; i < block.count; i += lanes) {
       const Triple<UnitStride> triple(samples, limits, block, i);
       if (HWY_UNLIKELY(!triple.well_apart(limits))) break;
