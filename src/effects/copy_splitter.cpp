@@ -1,7 +1,6 @@
 #include "effects/copy_splitter.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace aliascope {
 
@@ -9,6 +8,7 @@ CopySplitter::CopySplitter(double rate_hz, const std::function<std::unique_ptr<E
                            std::size_t phases)
     : copies_(rate_hz, phases, 1), plain_delay_(copies_.latency_samples()) {
   while (effects_.size() <= copies_.count()) effects_.push_back(make());
+  blocks_.assign(effects_.size(), std::vector<float>(ShiftedCopies::block));
 }
 
 void CopySplitter::set(const adaa::Settings& settings) noexcept {
@@ -29,23 +29,29 @@ std::uint64_t CopySplitter::non_finite_outputs() const noexcept {
   return most;
 }
 
+void CopySplitter::run_effect(std::size_t index, std::span<const float> in) noexcept {
+  const std::span samples = std::span(blocks_[index]).first(in.size());
+  if (index == copies_.count()) return plain().process(in, samples);
+  copies_.input_for(index, samples);
+  effects_[index]->process(samples, samples);
+  copies_.take_output(index, samples);
+}
+
 void CopySplitter::process(std::span<const float> in, std::span<float> clean,
                            std::span<float> alias) noexcept {
-  std::array<float, ShiftedCopies::block> storage;
   const std::size_t total = std::min({in.size(), clean.size(), alias.size()});
-  for (std::size_t done = 0; done < total; done += storage.size()) {
-    const std::size_t count = std::min(storage.size(), total - done);
-    const std::span samples = std::span(storage).first(count);
+  for (std::size_t done = 0; done < total; done += ShiftedCopies::block) {
+    const std::size_t count = std::min(ShiftedCopies::block, total - done);
+    const auto run = [&](std::size_t index) { run_effect(index, in.subspan(done, count)); };
     copies_.take_input(in.subspan(done, count));
-    for (std::size_t copy = 0; copy < copies_.count(); ++copy) {
-      copies_.input_for(copy, samples);
-      effects_[copy]->process(samples, samples);
-      copies_.take_output(copy, samples);
-    }
-    plain().process(in.subspan(done, count), samples);
+    if (for_each_ != nullptr)
+      for_each_(effects_.size(), run);
+    else
+      for (std::size_t index = 0; index < effects_.size(); ++index) run(index);
     copies_.alias(alias.subspan(done, count));
     copies_.noise(0, std::span(noise_).subspan(done % noise_block, count));
-    for (std::size_t i = 0; i < count; ++i) clean[done + i] = plain_delay_.next(samples[i]) - alias[done + i];
+    for (std::size_t i = 0; i < count; ++i)
+      clean[done + i] = plain_delay_.next(blocks_.back()[i]) - alias[done + i];
   }
 }
 

@@ -20,6 +20,7 @@ class CopySplitter final : public Splitter {
   void set(const adaa::Settings& settings) noexcept override;
   void set_parameters(std::span<const double> values) noexcept override;
   void process(std::span<const float> in, std::span<float> clean, std::span<float> alias) noexcept override;
+  void share_work(ForEach for_each) noexcept override { for_each_ = for_each; }
 
   // The filters keep their past, which is gone after latency_samples().
   void reset() noexcept override;
@@ -43,9 +44,12 @@ class CopySplitter final : public Splitter {
 
  private:
   [[nodiscard]] Effect& plain() const { return *effects_.back(); }
+  void run_effect(std::size_t index, std::span<const float> in) noexcept;
 
   ShiftedCopies copies_;
   std::vector<std::unique_ptr<Effect>> effects_;
+  std::vector<std::vector<float>> blocks_;  // by effect
+  ForEach for_each_ = nullptr;
   DelayLine plain_delay_;
   std::vector<float> noise_ = std::vector<float>(noise_block);
 };

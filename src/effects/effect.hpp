@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include "adaa/settings.hpp"
@@ -52,6 +53,11 @@ class Splitter {
 
   virtual void set_parameters(std::span<const double> /*values*/) noexcept {}
   [[nodiscard]] virtual std::uint64_t non_finite_outputs() const noexcept { return 0; }
+
+  // Calls work(index) for every index below `count`, on any threads, and returns when all are done.
+  using ForEach = void (*)(std::size_t count, const std::function<void(std::size_t index)>& work);
+  // For a splitter that is not run in real time, and has cores to spare. The results stay the same.
+  virtual void share_work(ForEach /*for_each*/) noexcept {}
 
   // An unknown effect's noise and modulation would pass for aliasing. If it may have any, this is what they
   // alone would put into `alias`, for the last call of process(), which must not have been longer than

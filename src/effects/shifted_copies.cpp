@@ -45,8 +45,7 @@ ShiftedCopies::ShiftedCopies(double rate_hz, std::size_t phases, std::size_t con
       filters_(shifting_filters(passband_hz_ / rate_hz, phases)),
       input_(latency_samples()),
       outputs_(phases + controls, input_),
-      shifted_(block + adaa::dsp::fir_padding),
-      aligned_(outputs_.size(), shifted_) {}
+      aligned_(outputs_.size(), std::vector<double>(block + adaa::dsp::fir_padding)) {}
 
 double ShiftedCopies::residue_below_alias_db() const {
   return 20 * std::log10(static_cast<double>(phases_)) - 6;
@@ -61,10 +60,11 @@ double ShiftedCopies::scale_of(std::size_t copy) const {
 void ShiftedCopies::take_input(std::span<const float> samples) noexcept { input_.take(samples); }
 
 void ShiftedCopies::input_for(std::size_t copy, std::span<float> samples) noexcept {
-  adaa::dsp::run_fir(filters_[std::min(copy, phases_)], input_.samples.data(), shifted_.data(),
+  std::vector<double>& shifted = aligned_[copy];
+  adaa::dsp::run_fir(filters_[std::min(copy, phases_)], input_.samples.data(), shifted.data(),
                      samples.size());
   const double scale = scale_of(copy);
-  for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = static_cast<float>(scale * shifted_[i]);
+  for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = static_cast<float>(scale * shifted[i]);
 }
 
 void ShiftedCopies::take_output(std::size_t copy, std::span<const float> samples) noexcept {
@@ -78,7 +78,8 @@ void ShiftedCopies::first_output(std::span<float> samples) const noexcept {
 }
 
 void ShiftedCopies::alias(std::span<float> samples) const noexcept {
-  std::array<double, block> sum{};
+  std::array<double, block> sum;
+  std::fill_n(sum.begin(), samples.size(), 0);
   for (std::size_t copy = 0; copy < phases_; ++copy)
     for (std::size_t i = 0; i < samples.size(); ++i) sum[i] += aligned_[copy][i];
   for (std::size_t i = 0; i < samples.size(); ++i)

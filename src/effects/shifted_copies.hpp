@@ -17,7 +17,7 @@ namespace aliascope {
 
 class ShiftedCopies {
  public:
-  static constexpr std::size_t block = 256;  // the most that one call takes
+  static constexpr std::size_t block = 4096;  // the most that one call takes
 
   // K, the number of `phases`, must be a prime. An effect that oversamples by 16 is blind to shifts of 1/16.
   ShiftedCopies(double rate_hz, std::size_t phases, std::size_t controls);
@@ -36,7 +36,7 @@ class ShiftedCopies {
   // for two lines that meet.
   [[nodiscard]] double residue_below_alias_db() const;
 
-  // Takes a block of input, and then gives any copy's version of it.
+  // Takes a block of input, and then gives any copy's version of it. Each copy may have a thread of its own.
   void take_input(std::span<const float> samples) noexcept;
   void input_for(std::size_t copy, std::span<float> samples) noexcept;
 
@@ -63,8 +63,7 @@ class ShiftedCopies {
   std::vector<adaa::dsp::Taps> filters_;  // one low-pass, delayed by 0, 1/K... 1 sample more
   Stream input_;
   std::vector<Stream> outputs_;
-  std::vector<double> shifted_;
-  std::vector<std::vector<double>> aligned_;  // by copy
+  std::vector<std::vector<double>> aligned_;  // by copy; input_for() uses it as scratch space
 };
 
 }  // namespace aliascope

@@ -70,7 +70,7 @@ void score_plugin(const PluginRequest& request, const adaa::Settings& sound, dou
 void run_scoring(const std::vector<std::string>& arguments) {
   platform::lower_thread_priority();
   const std::filesystem::path samples = arguments.at(0);
-  constexpr std::size_t block = ShiftedCopies::block;
+  constexpr std::size_t block = 256;
   std::vector<float> excerpt(std::filesystem::file_size(samples) / sizeof(float) / block * block),
       clean(block), alias(block);
   std::ifstream(samples, std::ios::binary)

@@ -15,16 +15,13 @@ void throw_if_interrupted() {
   if (platform::stop_requested()) throw WorkError("interrupted");
 }
 
-void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t index)>& work) {
+void share_among_cores(std::size_t count, const std::function<void(std::size_t index)>& work) {
   std::atomic<std::size_t> taken = 0;
   std::atomic<bool> failed = false;
   std::exception_ptr failure;
   const auto take_tasks = [&] {
     try {
-      for (std::size_t turn = taken++; turn < count && !failed; turn = taken++) {
-        throw_if_interrupted();
-        work(count - 1 - turn);
-      }
+      for (std::size_t turn = taken++; turn < count && !failed; turn = taken++) work(count - 1 - turn);
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }
@@ -42,6 +39,13 @@ void for_each_in_parallel(std::size_t count, const std::function<void(std::size_
   take_tasks();
   for (std::thread& thread : threads) thread.join();
   if (failure) std::rethrow_exception(failure);
+}
+
+void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t index)>& work) {
+  share_among_cores(count, [&](std::size_t index) {
+    throw_if_interrupted();
+    work(index);
+  });
 }
 
 }  // namespace aliascope

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <thread>
 #include <utility>
 #include "offline/parallel.hpp"
 
@@ -14,8 +15,8 @@ constexpr std::size_t split_block = Splitter::noise_block;
 // The threads meet after this many frames, which is work enough to make that cheap.
 constexpr std::size_t frames_a_round = 16 * split_block;
 
-// A meter takes about a megabyte at 48 kHz, and more in step with the rate. So a file with very many channels
-// is read several times, for some of the splitters each time.
+// A meter takes a megabyte or two at 48 kHz, and more in step with the rate. So a file with very many
+// channels is read several times, for some of the splitters each time.
 std::size_t kinds_a_pass(const SoundReader& reader) {
   const std::size_t most_meters = 160 * 48000 / std::max(reader.rate_hz(), 48000);
   return std::max<std::size_t>(most_meters / reader.channels(), 1);
@@ -119,8 +120,11 @@ std::vector<std::vector<ChannelReading>> split_and_meter(SoundReader& reader,
     const std::size_t count = std::min(most_kinds, kinds.size() - first);
     std::vector<SplitMeter> meters;
     meters.reserve(count * channels);
-    for (std::size_t i = 0; i < count * channels; ++i)
-      meters.emplace_back(kinds[first + i / channels](), rate_hz, spl_db, part);
+    for (std::size_t i = 0; i < count * channels; ++i) {
+      std::unique_ptr<Splitter> splitter = kinds[first + i / channels]();
+      if (count * channels < std::thread::hardware_concurrency()) splitter->share_work(share_among_cores);
+      meters.emplace_back(std::move(splitter), rate_hz, spl_db, part);
+    }
     feed_whole_file(reader, meters, [&](double frames_done) {
       const double all_kinds = static_cast<double>(first) * length + static_cast<double>(count) * frames_done;
       if (on_progress) on_progress(all_kinds / static_cast<double>(kinds.size()) / rate_hz, length / rate_hz);

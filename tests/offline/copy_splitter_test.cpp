@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
+#include "offline/parallel.hpp"
 #include "offline/split_meter.hpp"
 #include "support/signals.hpp"
 
@@ -35,6 +36,17 @@ TEST(CopySplitter, AgreesWithTheSplitterThatKnowsTheShaper) {
                                   .oversample = factor};
     EXPECT_NEAR(ratio_db(by_copies(settings)), ratio_db(make_splitter(48000, settings)), 0.5) << factor;
   }
+}
+
+TEST(CopySplitter, GivesTheSameBitsOnManyThreads) {
+  const Signal x = noise(0.5, 10000);
+  Signal clean(x.size()), alone(x.size()), shared(x.size());
+  by_copies({})->process(x, clean, alone);
+  const auto splitter = by_copies({});
+  splitter->share_work(share_among_cores);
+  splitter->process(x, clean, shared);
+  EXPECT_GT(peak(alone), 0.01);
+  EXPECT_TRUE(shared == alone);
 }
 
 TEST(CopySplitter, FindsNothingInALinearEffectAndKeepsSilenceSilent) {

@@ -31,7 +31,7 @@ float write_probe(const std::string& path, const ProbeLayout& layout, const Read
   };
   write_at(layout.first_marker(), make_marker(layout.rate_hz, 1));
   std::size_t place = 0;
-  std::vector<float> block(ShiftedCopies::block);
+  std::vector<float> block(256);  // short, since the last one reaches into the gap after a copy
   for (const std::size_t copy : layout.order()) {
     ShiftedCopies copies = layout.copies();
     const std::uint64_t start = layout.start_of(place++);
