@@ -115,6 +115,29 @@ TEST_F(Wasapi, SaysThatTheSoundHasStoppedAndComesBack) {
   EXPECT_TRUE(PulseRecorder().hears_sound());
 }
 
+// Wine takes its default output from the registry, where it also keeps each sink's identifier as bytes.
+TEST_F(Wasapi, FollowsTheDefaultOutputAndSaysSo) {
+  const std::string key = R"(HKCU\Software\Wine\Drivers\winepulse.drv)";
+  const Child child(play("60"));
+  ASSERT_TRUE(speakers.hears_sound());
+  EXPECT_TRUE(succeeds(run_shell(R"sh(id=$(wine reg query "$1\devices\0,feed" | sed -nE \
+    's/.*BINARY *(..)(..)(..)(..)(..)(..)(..)(..)(.{4})(.{12}).*/\4\3\2\1-\6\5-\8\7-\9/p')
+    rest=$(wine reg query "$1\devices\0,feed" | sed -nE 's/.*BINARY *.{20}(.{12}).*/\1/p')
+    wine reg add "$1" /v DefaultOutput /d "{0.0.0.00000000}.{$id-$rest}" /f)sh",
+                                 {key})));
+  EXPECT_TRUE(child.says("moved with the default output to 'Feed'"));
+  EXPECT_TRUE(PulseRecorder("feed").hears_sound());
+  run_program({"wine", "reg", "delete", key, "/v", "DefaultOutput", "/f"});
+}
+
+TEST_F(Wasapi, CtrlCCompletesARecording) {
+  Child child(play("60", {"--record", folder / "take.wav"}));
+  ASSERT_TRUE(speakers.hears_sound());
+  const Outcome outcome = child.stop(SIGINT);
+  ASSERT_TRUE(succeeds(outcome));
+  EXPECT_NEAR(read_sound(folder / "take.wav").samples.size(), json::parse(outcome.out)["frames"], 4800);
+}
+
 // Wine stays with the display that it started on.
 class WindowsWindow : public MainWindow {
  protected:
